@@ -1,0 +1,2 @@
+export type RuleName = string;
+export type RuleLevel = "ignore" | "info" | "warn" | "error";

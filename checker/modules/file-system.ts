@@ -1,0 +1,12 @@
+export type EntryKind = "file" | "directory";
+
+/** All that the checker knows of a disk. Paths are absolute, with `/` separators. */
+export interface FileSystem {
+  /** Follows links. The last part of the path must match in case, even where the disk ignores it. */
+  kind(path: string): EntryKind | undefined;
+  /** The decoded text. Throws an error that names the cause if the file cannot be read. */
+  readText(path: string): string;
+  /** Entry names, sorted; none if `path` is no directory. */
+  readDirectory(path: string): readonly string[];
+  realPath(path: string): string;
+}
