@@ -151,10 +151,12 @@ export interface Assert extends NodeOf<"Assert"> {
 }
 export interface Import extends NodeOf<"Import"> {
   readonly names: readonly Alias[];
+  readonly isLazy: boolean;
 }
 export interface ImportFrom extends NodeOf<"ImportFrom"> {
   readonly module: Identifier | undefined;
   readonly names: readonly Alias[];
+  readonly isLazy: boolean;
   /** The number of leading dots. */
   readonly level: number;
 }

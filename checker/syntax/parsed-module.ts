@@ -14,4 +14,6 @@ export interface ParsedModule {
   readonly multilineTokens: readonly TextRange[];
   /** `invalid-syntax` diagnostics, those that depend on the Python version included. */
   readonly errors: readonly Diagnostic[];
+  /** Those of `errors` that another Python version would not have. */
+  readonly versionErrors: readonly Diagnostic[];
 }
