@@ -71,7 +71,7 @@ export type KnownObject =
   | {
       readonly form: "constraint-set";
       readonly constraints: Keyed;
-      readonly detailed?: boolean | undefined;
+      readonly summary: string;
     }
   | { readonly form: "generic-context"; readonly context: GenericContext }
   | { readonly form: "specialization"; readonly specialization: Specialization };

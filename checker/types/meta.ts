@@ -1,0 +1,166 @@
+import { derived } from "../query/intern.js";
+import { resolveAlias } from "./aliases.js";
+import { NEVER, UNKNOWN } from "./atoms.js";
+import { instanceOf, isClassType, originOf } from "./classes.js";
+import { intersection } from "./intersection.js";
+import {
+  isObject,
+  knownClassObject,
+  knownClassOfInstance,
+  knownInstance,
+  objectType,
+} from "./known-classes.js";
+import { knownObjectFallback } from "./known-objects.js";
+import { isLiteral, literalFallback } from "./literals.js";
+import type { ClassType, SubclassOfType, Type } from "./model.js";
+import { semantics } from "./semantics.js";
+import { classOfForm } from "./special-forms.js";
+import { boundsOf, upperBoundOf } from "./typevars.js";
+import { mapUnion, union } from "./union.js";
+
+/** The type that a class means as an annotation: `float` also admits `int`, and `complex` both. */
+export function annotatedInstanceOf(cls: ClassType): Type {
+  const known = cls.kind === "class" ? cls.known : undefined;
+  if (known === "float") return union([knownInstance("int"), instanceOf(cls)]);
+  if (known === "complex")
+    return union([knownInstance("int"), knownInstance("float"), instanceOf(cls)]);
+  return instanceOf(cls);
+}
+
+const wrapSubclassOf = derived((instance: Type, id): SubclassOfType => ({
+  kind: "subclass-of",
+  id,
+  flags: instance.flags,
+  instance,
+}));
+
+/** `type[X]`. A final class has no subclasses, and `type[object]` is `type`. */
+export function subclassOf(type: Type): Type {
+  const instance = resolveAlias(type);
+  switch (instance.kind) {
+    case "dynamic":
+    case "typevar":
+    case "protocol":
+    case "typed-dict":
+      return wrapSubclassOf(instance);
+    case "instance":
+      if (isObject(instance)) return knownInstance("type");
+      return semantics.isFinalClass(originOf(instance.cls))
+        ? instance.cls
+        : wrapSubclassOf(instance);
+    case "union":
+      return mapUnion(instance, subclassOf);
+    default:
+      return metaTypeOf(instance);
+  }
+}
+
+/** The ordinary instance type behind a type that says more than a class does. */
+export function fallbackInstanceOf(type: Type): Type | undefined {
+  if (isLiteral(type)) return literalFallback(type);
+  switch (type.kind) {
+    case "literal-string":
+      return literalFallback(type);
+    case "function":
+      return knownInstance("FunctionType");
+    case "bound-method":
+      return knownInstance("MethodType");
+    case "callable":
+      return type.form === "function" ? knownInstance("FunctionType") : undefined;
+    case "property":
+      return type.cls ? instanceOf(type.cls) : knownInstance("property");
+    case "super":
+      return knownInstance("super");
+    case "module":
+      return knownInstance("ModuleType");
+    case "type-guard":
+      return knownInstance("bool");
+    case "special-form":
+      return knownInstance(classOfForm(type.name));
+    case "known-object":
+      return knownObjectFallback(type.object);
+    case "newtype":
+      return semantics.newTypeBase(type);
+    case "always-truthy":
+    case "always-falsy":
+    case "type-form":
+      return objectType();
+    default:
+      return undefined;
+  }
+}
+
+/** The type of `type(x)`, for an `x` of this type. */
+export function metaTypeOf(given: Type): Type {
+  const type = resolveAlias(given);
+  switch (type.kind) {
+    case "never":
+      return NEVER;
+    case "dynamic":
+    case "typevar":
+    case "instance":
+    case "typed-dict":
+      return subclassOf(type);
+    case "protocol":
+      return type.cls ? subclassOf(type) : knownInstance("type");
+    case "union":
+      return mapUnion(type, metaTypeOf);
+    case "intersection":
+      return type.positive.length === 0
+        ? knownInstance("type")
+        : intersection(type.positive.map(metaTypeOf));
+    case "class":
+    case "generic-alias":
+      return semantics.metaclassOf(type);
+    case "subclass-of":
+      return metaTypeOfSubclass(type.instance);
+    case "newtype":
+      return metaTypeOf(semantics.newTypeBase(type));
+    case "module":
+      return knownClassObject("ModuleType");
+    default: {
+      const fallback = fallbackInstanceOf(type);
+      if (!fallback || isObject(fallback)) return knownInstance("type");
+      return fallback.kind === "instance" ? fallback.cls : subclassOf(fallback);
+    }
+  }
+}
+
+function metaTypeOfSubclass(instance: Type): Type {
+  if (instance.kind === "dynamic") return subclassOf(instance);
+  if (instance.kind === "typevar") return metaTypeOf(subclassOf(upperBoundOf(instance)));
+  const cls = "cls" in instance && instance.cls;
+  const metaclass = cls ? semantics.metaclassOf(cls) : knownClassObject("type");
+  return isClassType(metaclass) ? subclassOf(instanceOf(metaclass)) : subclassOf(UNKNOWN);
+}
+
+/** The type of the instances of a class object, or undefined if `type` is not one. */
+export function instanceTypeOf(given: Type): Type | undefined {
+  const type = resolveAlias(given);
+  switch (type.kind) {
+    case "dynamic":
+    case "never":
+      return type;
+    case "class":
+    case "generic-alias":
+      return instanceOf(type);
+    case "subclass-of":
+      return type.instance;
+    case "instance":
+      return knownClassOfInstance(type) === "type" ? objectType() : undefined;
+    case "union": {
+      const instances = type.members.map(instanceTypeOf);
+      return instances.every((each) => each !== undefined) ? union(instances) : undefined;
+    }
+    case "intersection": {
+      const instances = type.positive.map(instanceTypeOf).filter((each) => each !== undefined);
+      return instances.length > 0 ? intersection(instances) : undefined;
+    }
+    case "typevar": {
+      const { upper, constraints } = boundsOf(type);
+      return upper || constraints ? instanceTypeOf(upperBoundOf(type)) : undefined;
+    }
+    default:
+      return undefined;
+  }
+}

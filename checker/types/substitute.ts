@@ -1,0 +1,178 @@
+import type { Definition } from "../binding/definition.js";
+import { query2 } from "../query/query.js";
+import { UNKNOWN } from "./atoms.js";
+import { genericContext, mergeContexts, typeArgumentOf } from "./generics.js";
+import { mapSignatureParts, mapSignatures, mapType, type TypeMapping } from "./mapper.js";
+import { materializeArgument } from "./materialize.js";
+import {
+  type GenericContext,
+  Holds,
+  type Specialization,
+  type Type,
+  type TypeVarType,
+  type Variance,
+} from "./model.js";
+import {
+  gradualSignature,
+  type Parameter,
+  parameter,
+  paramSpecOf,
+  type Signature,
+  updateSignature,
+} from "./signature.js";
+import { exactTupleOf } from "./tuples.js";
+import { isSelf, isTypeVarTuple, updateTypeVar } from "./typevars.js";
+
+/** The replacement for a variable, or undefined to keep it. For `P.args`, it is asked about `P`. */
+export type Substitution = (variable: TypeVarType, variance: Variance) => Type | undefined;
+
+class Substituter implements TypeMapping {
+  readonly interest = Holds.TypeVar | Holds.Lazy;
+  readonly entersFunctions = true;
+
+  constructor(
+    private readonly replace: Substitution,
+    readonly followsVariance = false,
+  ) {}
+
+  visit(type: Type, variance: Variance): Type | undefined {
+    // A top-level function has no outer variables, and its own are for its callers to solve.
+    if (
+      type.kind === "function" &&
+      !type.mappedSignatures &&
+      type.definition.scope.kind === "module"
+    )
+      return type;
+    if (type.kind !== "typevar") return undefined;
+    const value = this.replace(type.component ? type.identity : type, variance);
+    if (!value) return this.withMappedBound(type);
+    if (!type.component) return value;
+    return value.kind === "typevar" ? updateTypeVar(value, { component: type.component }) : UNKNOWN;
+  }
+
+  /** The bound of `Self` mentions its class's variables. */
+  private withMappedBound(variable: TypeVarType): TypeVarType {
+    const upper = variable.bounds?.upper;
+    const mapped = upper && mapType(upper, this);
+    return mapped === upper
+      ? variable
+      : updateTypeVar(variable, { bounds: { upper: mapped, constraints: undefined } });
+  }
+
+  visitSignature(original: Signature, variance: Variance): readonly Signature[] {
+    const paramSpec = paramSpecOf(original);
+    const value = paramSpec && this.replace(paramSpec, variance);
+    const isExpanded = value !== undefined && value.kind !== "typevar";
+    const own = isExpanded
+      ? updateSignature(original, { parameters: original.parameters.slice(0, -2) })
+      : original;
+    const mapped = mapSignatureParts(own, this, variance);
+    const context = this.remainingContext(original.context);
+    if (mapped === original && context === original.context) return [original];
+    const parameters = spreadVariadic(own.parameters, mapped.parameters);
+    if (!isExpanded) return [updateSignature(mapped, { parameters, context })];
+    const tails =
+      value.kind === "callable"
+        ? value.signatures
+        : [gradualSignature(UNKNOWN, value.kind === "dynamic" ? value : UNKNOWN)];
+    return tails.map((tail) =>
+      updateSignature(mapped, {
+        parameters: [...parameters, ...tail.parameters],
+        form: tail.form,
+        context: mergeContexts(context, tail.context),
+        definition: mapped.definition ?? tail.definition,
+      }),
+    );
+  }
+
+  /** A variable that was given a value is no longer the signature's to solve; a renamed one is. */
+  private remainingContext(context: GenericContext | undefined): GenericContext | undefined {
+    if (!context) return undefined;
+    return genericContext(
+      context.variables.flatMap((variable) => {
+        const value = this.replace(variable, "covariant");
+        if (!value) return [this.withMappedBound(variable)];
+        const renamed = isTypeVarTuple(variable) ? (exactTupleOf(value)?.variable ?? value) : value;
+        const isCopy =
+          renamed.kind === "typevar" &&
+          renamed.declaration === variable.declaration &&
+          renamed.binder === variable.binder;
+        return isCopy ? [renamed] : [];
+      }),
+    );
+  }
+}
+
+/** Turns `*args: *Ts` into positional parameters once `Ts` has a value. */
+function spreadVariadic(
+  before: readonly Parameter[],
+  after: readonly Parameter[],
+): readonly Parameter[] {
+  const at = before.findIndex((param) => param.kind === "variadic" && param.unpacked);
+  if (at < 0 || before[at].type === after[at].type) return after;
+  const variadic = after[at];
+  const shape = exactTupleOf(variadic.type);
+  if (!shape || shape.suffix.length > 0 || isTypeVarTuple(shape.variable)) return after;
+  const spread = shape.prefix.map((type) =>
+    parameter("positional-only", undefined, type, { definition: variadic.definition }),
+  );
+  const leading = after
+    .slice(0, at)
+    .map((param) =>
+      spread.length > 0 ? parameter("positional-only", param.name, param.type, param) : param,
+    );
+  if (shape.variable)
+    spread.push(
+      parameter("variadic", variadic.name, shape.variable, { definition: variadic.definition }),
+    );
+  return [...leading, ...spread, ...after.slice(at + 1)];
+}
+
+export function substitute(type: Type, replace: Substitution): Type {
+  return type.flags & (Holds.TypeVar | Holds.Lazy) ? mapType(type, new Substituter(replace)) : type;
+}
+
+/** Like `substitute`, and tells `replace` the true variance of each position. */
+export function substituteByVariance(type: Type, replace: Substitution): Type {
+  return mapType(type, new Substituter(replace, true));
+}
+
+export function substituteSignatures(
+  signatures: readonly Signature[],
+  replace: Substitution,
+): readonly Signature[] {
+  return mapSignatures(signatures, new Substituter(replace));
+}
+
+function substituterFor(spec: Specialization): Substituter {
+  const { materialization } = spec;
+  if (!materialization) return new Substituter((variable) => typeArgumentOf(spec, variable));
+  return new Substituter((variable, variance) => {
+    const argument = typeArgumentOf(spec, variable);
+    return argument && materializeArgument(argument, materialization, variance);
+  }, true);
+}
+
+const specialized = query2(
+  (type: Type, spec: Specialization) => mapType(type, substituterFor(spec)),
+  { initial: (type) => type },
+);
+
+export function specialize(type: Type, spec: Specialization | undefined): Type {
+  return spec && type.flags & (Holds.TypeVar | Holds.Lazy) ? specialized(type, spec) : type;
+}
+
+export function specializeSignatures(
+  signatures: readonly Signature[],
+  spec: Specialization | undefined,
+): readonly Signature[] {
+  return spec ? mapSignatures(signatures, substituterFor(spec)) : signatures;
+}
+
+/** Replaces `Self`: that of `binder` if one is given, and otherwise any. */
+export function bindSelf(type: Type, selfType: Type, binder?: Definition): Type {
+  if (!(type.flags & Holds.Self)) return type;
+  return substitute(type, (variable) =>
+    isSelf(variable) && (!binder || variable.binder === binder) ? selfType : undefined,
+  );
+}
