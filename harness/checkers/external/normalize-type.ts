@@ -72,8 +72,10 @@ function printMember(parts: readonly Part[]): string {
 function printType(parts: readonly Part[]): string {
   if (parts[1] === ":") return `${printParts(parts.slice(0, 2))}${printType(parts.slice(2))}`;
   const members: string[] = [];
-  for (const member of unionMembers(parts)) {
-    const printed = printMember(member);
+  const all = unionMembers(parts);
+  for (const member of all) {
+    const isAmbiguous = all.length > 1 && member.includes("->");
+    const printed = isAmbiguous ? `(${printMember(member)})` : printMember(member);
     const last = members.at(-1);
     const isLiteral = (text: string): boolean => /^Literal\[.*\]$/s.test(text);
     if (last !== undefined && isLiteral(last) && isLiteral(printed)) {
