@@ -1,0 +1,4 @@
+export interface Formula {
+  readonly id: number;
+}
+export const ALWAYS: Formula = { id: 0 };

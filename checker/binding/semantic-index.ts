@@ -1,0 +1,132 @@
+import type * as ast from "../syntax/ast.js";
+import { rangeContains, type TextRange } from "../text/range.js";
+import type {
+  CasePattern,
+  ClassDefinition,
+  Definition,
+  FunctionDefinition,
+  StandaloneExpression,
+  TypeAliasDefinition,
+  TypeParameterDefinition,
+  Unpack,
+} from "./definition.js";
+import type { PythonFile } from "./python-file.js";
+import { Scope, type ScopeNode } from "./scope.js";
+
+/** A binding or declaration of `self.name`, where `self` is a method's first parameter. */
+export interface AttributeAssignment {
+  /** The method's body. The definition may be in an eager scope within it. */
+  readonly method: Scope;
+  readonly definition: Definition;
+}
+
+/** A load that an unannotated `name = <display or call>` reaches, with its simple statement. */
+export interface CollectionUse {
+  readonly statement: ast.Stmt;
+  readonly name: ast.Name;
+}
+
+const NONE: readonly never[] = [];
+
+/** What binding found in one file. The public fields that are tables are filled by the binder. */
+export class SemanticIndex {
+  readonly moduleScope: Scope;
+  hasFutureAnnotations = false;
+  /** Each module that an `import` statement loads: `import a.b` adds `a` and `a.b`. */
+  readonly importedModules = new Set<string>();
+
+  readonly definitions = new Map<ast.Node, Definition>();
+  readonly starDefinitions = new Map<ast.Node, Definition[]>();
+  readonly bodyScopes = new Map<ast.Node, Scope>();
+  readonly typeParamScopes = new Map<ast.Node, Scope>();
+  readonly standalones = new Map<ast.Node, StandaloneExpression>();
+  readonly unpacks = new Map<ast.Node, Unpack>();
+  readonly casePatterns = new Map<ast.MatchCase, CasePattern>();
+  readonly attributes = new Map<Scope, Map<string, AttributeAssignment[]>>();
+  readonly collections = new Map<Definition, CollectionUse[]>();
+  readonly typeCheckingBlocks: TextRange[] = [];
+
+  constructor(readonly file: PythonFile) {
+    this.moduleScope = new Scope(file, "module", file.parsed.module, undefined);
+  }
+
+  /** The body scope of a module, class, function, lambda, comprehension or `type` statement. */
+  scopeOfNode(node: ScopeNode): Scope {
+    const scope = this.tryScopeOfNode(node);
+    if (scope === undefined) throw new Error(`A ${node.kind} node was never bound`);
+    return scope;
+  }
+
+  /** Like `scopeOfNode`, for nodes that may come from a string annotation, which have no scope. */
+  tryScopeOfNode(node: ScopeNode): Scope | undefined {
+    return node.kind === "Module" ? this.moduleScope : this.find(this.bodyScopes, node);
+  }
+
+  typeParamsScopeOf(node: ast.ClassDef | ast.FunctionDef | ast.TypeAlias): Scope | undefined {
+    return node.typeParams === undefined ? undefined : this.find(this.typeParamScopes, node);
+  }
+
+  /** The definition whose `node` this is. */
+  definitionOf(node: ast.FunctionDef): FunctionDefinition;
+  definitionOf(node: ast.ClassDef): ClassDefinition;
+  definitionOf(node: ast.TypeAlias): TypeAliasDefinition;
+  definitionOf(node: ast.TypeParam): TypeParameterDefinition;
+  definitionOf(node: ast.Node): Definition | undefined;
+  definitionOf(node: ast.Node): Definition | undefined {
+    return this.find(this.definitions, node);
+  }
+
+  /** Like `definitionOf`, but also for the `*` of a star import, which has many. */
+  definitionsOf(node: ast.Node): readonly Definition[] {
+    const single = this.definitionOf(node);
+    return single === undefined ? (this.starDefinitions.get(node) ?? NONE) : [single];
+  }
+
+  /** Present if the expression is inferred on its own. Its scope must have been bound. */
+  standaloneOf(node: ast.Expr): StandaloneExpression | undefined {
+    return this.standalones.get(node);
+  }
+
+  /** The unpacking whose outermost target this is. */
+  unpackOf(target: ast.Expr): Unpack | undefined {
+    return this.unpacks.get(target);
+  }
+
+  /** The `self.name` and `cls.name` definitions in the methods of a class, by name. */
+  attributeAssignments(classScope: Scope): ReadonlyMap<string, readonly AttributeAssignment[]> {
+    classScope.bindBody();
+    return this.attributes.get(classScope) ?? NO_ATTRIBUTES;
+  }
+
+  /** The later loads in its scope from which an empty container can learn its element type. */
+  collectionUses(definition: Definition): readonly CollectionUse[] {
+    return this.collections.get(definition) ?? NONE;
+  }
+
+  /** The range is in an `if TYPE_CHECKING:` block, or the `else` of `if not TYPE_CHECKING:`. */
+  isInTypeCheckingBlock(range: TextRange): boolean {
+    return this.typeCheckingBlocks.some((block) => rangeContains(block, range));
+  }
+
+  /** Every scope, each before its children. */
+  allScopes(): Scope[] {
+    const scopes: Scope[] = [];
+    const visit = (scope: Scope): void => {
+      scopes.push(scope);
+      for (const child of scope.children) visit(child);
+    };
+    visit(this.moduleScope);
+    return scopes;
+  }
+
+  private find<T>(table: Map<ast.Node, T>, node: ast.Node): T | undefined {
+    const found = table.get(node);
+    if (found !== undefined || !this.file.source.isStub) return found;
+    for (let scope: Scope | undefined = this.moduleScope; scope !== undefined;) {
+      scope = scope.children.findLast((child) => rangeContains(child.node, node));
+    }
+    return table.get(node);
+  }
+}
+
+const NO_ATTRIBUTES: ReadonlyMap<string, readonly AttributeAssignment[]> = new Map();
