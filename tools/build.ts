@@ -1,12 +1,4 @@
-import { build } from "esbuild";
+import { buildDeclarations, buildPackage } from "./build/build-package.js";
 
-await build({
-  entryPoints: { mdtest: "cli/main.ts" },
-  outdir: "dist",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20",
-  packages: "external",
-});
+await buildPackage();
+if (process.argv.includes("--declarations")) buildDeclarations();

@@ -10,3 +10,13 @@ export interface FileSystem {
   readDirectory(path: string): readonly string[];
   realPath(path: string): string;
 }
+
+/** For marker files such as `py.typed` and `.pth`, which count as absent if they are unreadable. */
+export function readOptionalText(fileSystem: FileSystem, path: string): string | undefined {
+  if (fileSystem.kind(path) !== "file") return undefined;
+  try {
+    return fileSystem.readText(path);
+  } catch {
+    return undefined;
+  }
+}

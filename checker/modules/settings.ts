@@ -1,5 +1,6 @@
+import type { Span } from "../diagnostics/diagnostic.js";
 import type { RuleLevel } from "../diagnostics/rules.js";
-import type { PythonVersion } from "../text/python-version.js";
+import { LATEST_PYTHON_VERSION, type PythonVersion } from "../text/python-version.js";
 
 export interface AnalysisSettings {
   readonly strictGenericNarrowing: boolean;
@@ -35,6 +36,8 @@ export interface ProgramSettings extends FileSettings {
   readonly pythonVersion: PythonVersion;
   /** How the version was chosen, for diagnostics that depend on it. */
   readonly pythonVersionSource: "command-line" | "configuration" | "environment" | "default";
+  /** Where a configuration file states the version. */
+  readonly pythonVersionSpan?: Span | undefined;
   /** A value of `sys.platform`, or `all`. */
   readonly pythonPlatform: string;
   /** First-party search paths. */
@@ -46,5 +49,20 @@ export interface ProgramSettings extends FileSettings {
   readonly python?: string | undefined;
   /** Adds notes on how each rule came to be enabled, and lists all search paths. */
   readonly verbose?: boolean | undefined;
+  /** These settings were made from a script's metadata, so files' own blocks are not consulted. */
+  readonly isScript?: boolean | undefined;
   readonly overrides?: ((path: string) => FileSettings | undefined) | undefined;
+}
+
+/** The settings of a program under one root, with nothing configured. */
+export function defaultProgramSettings(root: string): ProgramSettings {
+  return {
+    pythonVersion: LATEST_PYTHON_VERSION,
+    pythonVersionSource: "default",
+    pythonPlatform: "linux",
+    roots: [root],
+    extraPaths: [],
+    rules: new Map(),
+    analysis: DEFAULT_ANALYSIS,
+  };
 }
