@@ -48,7 +48,9 @@ export class TypeChecker {
   /** The program itself, for tools and tests that look below diagnostics. */
   createProgram(fileSystem: FileSystem, settings: ProgramSettings): Program {
     const typeshed =
-      settings.typeshed === undefined ? this.bundledTypeshed : Typeshed.custom(fileSystem, settings.typeshed);
+      settings.typeshed === undefined
+        ? this.bundledTypeshed
+        : Typeshed.custom(fileSystem, settings.typeshed);
     const searchPaths = searchPathsOf(fileSystem, settings, typeshed);
     if (typeshed === this.bundledTypeshed && !affectsStandardLibrary(searchPaths, typeshed)) {
       return new Program(fileSystem, settings, searchPaths, this.sharedLibrary(settings));

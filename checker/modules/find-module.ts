@@ -70,7 +70,11 @@ export class ModuleFinder {
       if (isStandardLibraryPath(searchPath)) {
         if (location) break;
       } else if (this.usesStubs) {
-        const stub = this.findIn({ ...root, isStubPackage: true }, name + STUB_PACKAGE_SUFFIX, name);
+        const stub = this.findIn(
+          { ...root, isStubPackage: true },
+          name + STUB_PACKAGE_SUFFIX,
+          name,
+        );
         if (stub?.directory !== undefined) stubs.push(stub);
       }
     }

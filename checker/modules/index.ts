@@ -39,7 +39,9 @@ export function submoduleNames(module: PythonModule): string[] {
 }
 
 /** If `name` or a parent of it is in the standard library of other Python versions only: which, and when. */
-export function missingStandardModule(name: string): { name: string; range: VersionRange } | undefined {
+export function missingStandardModule(
+  name: string,
+): { name: string; range: VersionRange } | undefined {
   return activeProgram().library.missingModuleRange(name);
 }
 

@@ -48,7 +48,7 @@ export class ModuleFile implements PythonFile {
   }
 
   get parsed(): ParsedModule {
-    return (this.parsedModule ??= parseModule(this.source, this.pythonVersion));
+    return (this.parsedModule ??= parseModule(this.source, { pythonVersion: this.pythonVersion }));
   }
 
   get module(): PythonModule | undefined {

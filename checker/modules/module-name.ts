@@ -2,7 +2,9 @@ const IDENTIFIER = /^[\p{ID_Start}_]\p{ID_Continue}*$/u;
 const ASCII_IDENTIFIER = /^[A-Za-z_]\w*$/;
 const KEYWORDS = new Set(
   `False None True and as assert async await break class continue def del elif else except finally
-   for from global if import in is lambda nonlocal not or pass raise return try while with yield`.split(/\s+/),
+   for from global if import in is lambda nonlocal not or pass raise return try while with yield`.split(
+    /\s+/,
+  ),
 );
 
 export const STUB_PACKAGE_SUFFIX = "-stubs";

@@ -35,20 +35,35 @@ export const FILE_OPTION_SCHEMAS = {
 export type AnalysisOptions = v.InferOutput<typeof FILE_OPTION_SCHEMAS.analysis>;
 
 /** `options` over `base`. Lists of globs are joined, so that a later `!glob` can take one back. */
-export function applyAnalysis(base: AnalysisSettings, options: AnalysisOptions = {}): AnalysisSettings {
+export function applyAnalysis(
+  base: AnalysisSettings,
+  options: AnalysisOptions = {},
+): AnalysisSettings {
   return {
     strictGenericNarrowing: options["strict-generic-narrowing"] ?? base.strictGenericNarrowing,
     strictEqualitySemantics:
-      options["strict-equality-semantics"] ?? options["strict-literal-narrowing"] ?? base.strictEqualitySemantics,
-    respectTypeIgnoreComments: options["respect-type-ignore-comments"] ?? base.respectTypeIgnoreComments,
-    allowedUnresolvedImports: [...base.allowedUnresolvedImports, ...(options["allowed-unresolved-imports"] ?? [])],
-    replaceImportsWithAny: [...base.replaceImportsWithAny, ...(options["replace-imports-with-any"] ?? [])],
+      options["strict-equality-semantics"] ??
+      options["strict-literal-narrowing"] ??
+      base.strictEqualitySemantics,
+    respectTypeIgnoreComments:
+      options["respect-type-ignore-comments"] ?? base.respectTypeIgnoreComments,
+    allowedUnresolvedImports: [
+      ...base.allowedUnresolvedImports,
+      ...(options["allowed-unresolved-imports"] ?? []),
+    ],
+    replaceImportsWithAny: [
+      ...base.replaceImportsWithAny,
+      ...(options["replace-imports-with-any"] ?? []),
+    ],
     draftCallableUnpack: options["draft-callable-unpack"] ?? base.draftCallableUnpack,
     draftKwargsTypeVar: options["draft-kwargs-typevar"] ?? base.draftKwargsTypeVar,
   };
 }
 
 /** `levels` over `base`. An `all` among them replaces everything in `base`. */
-export function applyRules(base: RuleLevels, levels: Readonly<Record<string, RuleLevel>> = {}): RuleLevels {
+export function applyRules(
+  base: RuleLevels,
+  levels: Readonly<Record<string, RuleLevel>> = {},
+): RuleLevels {
   return new Map([...("all" in levels ? [] : base), ...Object.entries(levels)]);
 }

@@ -4,7 +4,12 @@ import type { PythonVersion } from "../text/python-version.js";
 import type { FileSystem } from "./file-system.js";
 import { type Location, ModuleFinder } from "./find-module.js";
 import { type FileOwner, ModuleFile } from "./module-file.js";
-import { entryModuleName, isModuleNameComponent, moduleNameOfPath, topLevelName } from "./module-name.js";
+import {
+  entryModuleName,
+  isModuleNameComponent,
+  moduleNameOfPath,
+  topLevelName,
+} from "./module-name.js";
 import { parentOf, pathWithin } from "./paths.js";
 import { isStandardLibraryPath, type PythonModule, type SearchPath } from "./python-module.js";
 import { scriptSettings } from "./script-metadata.js";
@@ -41,7 +46,8 @@ export class Program implements FileOwner {
     this.pythonVersion = settings.pythonVersion;
     this.finder = new ModuleFinder(searchPaths, library);
     const extraPaths = searchPaths.filter(({ kind }) => kind === "extra");
-    this.extraPathFinder = extraPaths.length > 0 ? new ModuleFinder(extraPaths, library) : undefined;
+    this.extraPathFinder =
+      extraPaths.length > 0 ? new ModuleFinder(extraPaths, library) : undefined;
   }
 
   /** Runs `work` with this program and its layers active. */
@@ -87,12 +93,16 @@ export class Program implements FileOwner {
   submoduleNames(module: PythonModule): string[] {
     if (!module.isPackage) return [];
     const entries = module.file
-      ? (module.isStandardLibrary ? this.library : this).fileSystem.readDirectory(parentOf(module.file.source.path) ?? "")
+      ? (module.isStandardLibrary ? this.library : this).fileSystem.readDirectory(
+          parentOf(module.file.source.path) ?? "",
+        )
       : this.finder
           .locationsOf(module.name)
           .flatMap(({ directory }) => (directory ? this.fileSystem.readDirectory(directory) : []));
     return [...new Set(entries.map(entryModuleName))]
-      .filter((name) => name !== "__init__" && name !== "__pycache__" && isModuleNameComponent(name))
+      .filter(
+        (name) => name !== "__init__" && name !== "__pycache__" && isModuleNameComponent(name),
+      )
       .filter((name) => this.resolveModule(`${module.name}.${name}`, module.file))
       .sort();
   }
@@ -101,10 +111,18 @@ export class Program implements FileOwner {
     if (isLocal(file)) {
       const { text, path } = file.source;
       const { settings } = this;
-      return (settings.isScript ? undefined : scriptSettings(text)) ?? settings.overrides?.(path) ?? settings;
+      return (
+        (settings.isScript ? undefined : scriptSettings(text)) ??
+        settings.overrides?.(path) ??
+        settings
+      );
     }
     // The standard library is shared between programs that differ in these.
-    const analysis = { ...this.settings.analysis, allowedUnresolvedImports: [], replaceImportsWithAny: [] };
+    const analysis = {
+      ...this.settings.analysis,
+      allowedUnresolvedImports: [],
+      replaceImportsWithAny: [],
+    };
     return { rules: this.settings.rules, analysis };
   }
 
@@ -150,9 +168,12 @@ export class Program implements FileOwner {
     const name = moduleNameOfPath(pathWithin(searchPath.path, file.path) ?? "");
     if (name === undefined || isUnshadowable(topLevelName(name))) return undefined;
     let location =
-      searchPaths === this.searchPaths ? this.locate(name) : new ModuleFinder(searchPaths, this.library).find(name);
+      searchPaths === this.searchPaths
+        ? this.locate(name)
+        : new ModuleFinder(searchPaths, this.library).find(name);
     // A source file is still its module when importers see a stub in its place.
-    if (location?.file !== file.path) location = new ModuleFinder(searchPaths, this.library, false).find(name);
+    if (location?.file !== file.path)
+      location = new ModuleFinder(searchPaths, this.library, false).find(name);
     return location?.file === file.path ? this.moduleAt(name, location) : undefined;
   }
 

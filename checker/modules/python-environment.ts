@@ -1,4 +1,8 @@
-import { formatPythonVersion, parsePythonVersion, type PythonVersion } from "../text/python-version.js";
+import {
+  formatPythonVersion,
+  parsePythonVersion,
+  type PythonVersion,
+} from "../text/python-version.js";
 import { ConfigurationError } from "./configuration-error.js";
 import { type FileSystem, readOptionalText } from "./file-system.js";
 import { baseName, joinPath, parentOf, resolvePath } from "./paths.js";
@@ -52,7 +56,9 @@ function prefixOf(fileSystem: FileSystem, path: string): string | undefined {
 
 /** Interpreters are in `bin` or `Scripts`, or on Windows in the prefix itself. */
 function prefixAbove(directory: string): string {
-  return /^(bin|scripts)$/i.test(baseName(directory)) ? (parentOf(directory) ?? directory) : directory;
+  return /^(bin|scripts)$/i.test(baseName(directory))
+    ? (parentOf(directory) ?? directory)
+    : directory;
 }
 
 function readVenvConfiguration(fileSystem: FileSystem, prefix: string): Map<string, string> {
@@ -126,7 +132,9 @@ export function editablePaths(fileSystem: FileSystem, sitePackages: string): str
   return fileSystem
     .readDirectory(sitePackages)
     .filter((name) => name.endsWith(".pth") && !name.startsWith("."))
-    .flatMap((name) => (readOptionalText(fileSystem, joinPath(sitePackages, name)) ?? "").split("\n"))
+    .flatMap((name) =>
+      (readOptionalText(fileSystem, joinPath(sitePackages, name)) ?? "").split("\n"),
+    )
     .map((line) => line.trimEnd())
     .filter((line) => line !== "" && !/^(#|import[ \t])/.test(line))
     .map((line) => resolvePath(sitePackages, line))

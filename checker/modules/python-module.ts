@@ -3,12 +3,7 @@ import type { Keyed } from "../query/store.js";
 import type { FileSystem } from "./file-system.js";
 
 export type SearchPathKind =
-  | "extra"
-  | "first-party"
-  | "bundled-stdlib"
-  | "custom-stdlib"
-  | "site-packages"
-  | "editable";
+  "extra" | "first-party" | "bundled-stdlib" | "custom-stdlib" | "site-packages" | "editable";
 
 /** A folder that top-level modules are looked for in. */
 export interface SearchPath {

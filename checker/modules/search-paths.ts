@@ -17,7 +17,8 @@ export function searchPathsOf(
 ): SearchPath[] {
   const searchPaths: SearchPath[] = [];
   const add = (kind: SearchPathKind, path: string): void => {
-    if (searchPaths.every((other) => other.path !== path)) searchPaths.push({ kind, path, fileSystem });
+    if (searchPaths.every((other) => other.path !== path))
+      searchPaths.push({ kind, path, fileSystem });
   };
   for (const path of settings.extraPaths) add("extra", path);
   for (const path of settings.roots) add("first-party", path);
@@ -31,7 +32,10 @@ export function searchPathsOf(
 }
 
 /** Whether the program has modules that can change what names in the standard library mean. */
-export function affectsStandardLibrary(searchPaths: readonly SearchPath[], typeshed: Typeshed): boolean {
+export function affectsStandardLibrary(
+  searchPaths: readonly SearchPath[],
+  typeshed: Typeshed,
+): boolean {
   const stdlibIndex = searchPaths.indexOf(typeshed.searchPath);
   return searchPaths.some(({ fileSystem, path }, index) => {
     if (index === stdlibIndex) return false;
@@ -47,14 +51,20 @@ export function affectsStandardLibrary(searchPaths: readonly SearchPath[], types
  * Where else to look when a first-party file's import fails, nearest first: the folders above it
  * that are not packages. Scripts and pytest put those on `sys.path`.
  */
-export function fallbackSearchPaths(searchPaths: readonly SearchPath[], directory: string): SearchPath[] {
+export function fallbackSearchPaths(
+  searchPaths: readonly SearchPath[],
+  directory: string,
+): SearchPath[] {
   return foldersBelowRoot(searchPaths, directory).filter(
     (folder) => !hasFile(folder, "__init__.py", "__init__.pyi") || isProjectFolder(folder),
   );
 }
 
 /** The nearest nested project, which names the files that the search paths cannot name. */
-export function enclosingProject(searchPaths: readonly SearchPath[], directory: string): SearchPath | undefined {
+export function enclosingProject(
+  searchPaths: readonly SearchPath[],
+  directory: string,
+): SearchPath | undefined {
   return foldersBelowRoot(searchPaths, directory).find(isProjectFolder);
 }
 

@@ -1,7 +1,8 @@
 import { isUtf8 } from "node:buffer";
 
 /** PEP 263: a comment on the first line, or on the second if the first holds no code. */
-const CODING_LINE = /^(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)/;
+const CODING_LINE =
+  /^(?:[ \t\f]*(?:#[^\r\n]*)?(?:\r\n?|\n))??[ \t\f]*#[^\r\n]*?coding[:=][ \t]*([-\w.]+)/;
 
 /** Enough for two comment lines. */
 const CODING_SEARCH_BYTES = 1024;
@@ -25,7 +26,9 @@ const DECODER_LABELS: Readonly<Record<string, string>> = {
 /** The text of a source file, without its byte order mark. Line ends are left as they are. */
 export function decodeSource(bytes: Buffer): string {
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  const declared = hasMark ? undefined : CODING_LINE.exec(bytes.toString("latin1", 0, CODING_SEARCH_BYTES))?.[1];
+  const declared = hasMark
+    ? undefined
+    : CODING_LINE.exec(bytes.toString("latin1", 0, CODING_SEARCH_BYTES))?.[1];
   const encoding = declared?.toLowerCase().replaceAll("_", "-") ?? "utf-8";
   if (/^utf-?8(-|$)/.test(encoding)) {
     if (!isUtf8(bytes)) throw new Error("stream did not contain valid UTF-8");
@@ -44,7 +47,9 @@ function decodeAs(encoding: string, bytes: Buffer): string {
     const isUnknown = error instanceof RangeError;
     // Editors write coding lines that Python knows and Node does not; ASCII reads alike in those.
     if (isUnknown && bytes.every((byte) => byte < 0x80)) return bytes.toString("latin1");
-    const message = isUnknown ? `unsupported encoding \`${encoding}\`` : `stream did not contain valid ${encoding}`;
+    const message = isUnknown
+      ? `unsupported encoding \`${encoding}\``
+      : `stream did not contain valid ${encoding}`;
     throw new Error(message, { cause: error });
   }
 }

@@ -1,4 +1,11 @@
-import { type Dirent, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import {
+  type Dirent,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from "node:fs";
 import { basename, dirname, resolve, sep } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import type { EntryKind, FileSystem } from "../../checker/index.js";

@@ -5,7 +5,12 @@ import { build, type BuildOptions, type Plugin } from "esbuild";
 import { globSync } from "tinyglobby";
 import { BUNDLE_END, BUNDLE_START, compileBundle } from "./compiled-bundle.js";
 
-const SHARED_OPTIONS = { bundle: true, platform: "node", target: "node20", logLevel: "warning" } satisfies BuildOptions;
+const SHARED_OPTIONS = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  logLevel: "warning",
+} satisfies BuildOptions;
 
 /** Slow to load and only for views on a terminal, so they stay out of the bundles. */
 const VIEW_PACKAGES = ["ink", "react", "react/jsx-runtime"];
@@ -65,7 +70,9 @@ export async function buildLibraries(root: string, dist: string): Promise<void> 
 }
 
 function existingEntries(root: string, entries: Record<string, string>): Record<string, string> {
-  return Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(join(root, path))));
+  return Object.fromEntries(
+    Object.entries(entries).filter(([, path]) => existsSync(join(root, path))),
+  );
 }
 
 /** Compiles every function now, rather than on its first call in each run. */
@@ -92,12 +99,19 @@ function lazyViews(): Plugin {
         if (importer.endsWith(".tsx")) return { path, external: true };
         return { errors: [{ text: `Import ${path} from a .tsx file, or with import()` }] };
       });
-      bundler.onResolve({ filter: /^\..*\.js$/, namespace: "file" }, ({ path, kind, importer, resolveDir }) => {
-        const view = join(resolveDir, path.replace(/\.js$/, ".tsx"));
-        if (importer.endsWith(".tsx") || !existsSync(view)) return undefined;
-        if (kind === "dynamic-import") return { path: view, namespace };
-        return { errors: [{ text: `Load the view ${path} with import(), so that Ink loads only when shown` }] };
-      });
+      bundler.onResolve(
+        { filter: /^\..*\.js$/, namespace: "file" },
+        ({ path, kind, importer, resolveDir }) => {
+          const view = join(resolveDir, path.replace(/\.js$/, ".tsx"));
+          if (importer.endsWith(".tsx") || !existsSync(view)) return undefined;
+          if (kind === "dynamic-import") return { path: view, namespace };
+          return {
+            errors: [
+              { text: `Load the view ${path} with import(), so that Ink loads only when shown` },
+            ],
+          };
+        },
+      );
       bundler.onLoad({ filter: /./, namespace }, ({ path }) => {
         const target = JSON.stringify(path);
         const loaded = VIEW_PACKAGES.includes(path)

@@ -46,15 +46,22 @@ export function applyOverlay(files: Map<string, string>): void {
     const stem = `stdlib/${module.replaceAll(".", "/")}`;
     const path = files.has(`${stem}.pyi`) ? `${stem}.pyi` : `${stem}/__init__.pyi`;
     const text = files.get(path) ?? "";
-    let changed = rewriteDefinitions(text, name.split("."), (source) => source.replace(find, replacement));
-    if (changed === text) throw new Error(`The typeshed overlay no longer applies to ${module}.${name}`);
+    let changed = rewriteDefinitions(text, name.split("."), (source) =>
+      source.replace(find, replacement),
+    );
+    if (changed === text)
+      throw new Error(`The typeshed overlay no longer applies to ${module}.${name}`);
     // Last, so that lines keep their numbers: a stub's order does not matter.
     if (replacement.includes("_Top[") && !changed.endsWith(TOP_IMPORT)) changed += TOP_IMPORT;
     files.set(path, changed);
   }
 }
 
-function rewriteDefinitions(text: string, names: readonly string[], rewrite: (source: string) => string): string {
+function rewriteDefinitions(
+  text: string,
+  names: readonly string[],
+  rewrite: (source: string) => string,
+): string {
   if (names.length === 0) return rewrite(text);
   // The header, then each line that is blank, indented further, or closes the header's bracket.
   const definition = new RegExp(
