@@ -201,8 +201,8 @@ class SemanticPass extends SemanticContext {
     this.withTypeParams(node.typeParams, () => {
       for (const annotation of [...items.map((item) => item.annotation), node.returns]) {
         if (!annotation) continue;
-        if (node.typeParams) checkTypePosition(this, annotation, "generic definition");
-        else if (this.defersAnnotations()) checkTypePosition(this, annotation, "type annotation");
+        if (this.defersAnnotations()) checkTypePosition(this, annotation, "type annotation");
+        else if (node.typeParams) checkTypePosition(this, annotation, "generic definition");
         this.visit(annotation);
       }
       this.within("function", node.isAsync, (scope) => {
@@ -245,7 +245,7 @@ class SemanticPass extends SemanticContext {
     const isLazy = node.kind === "GeneratorExp";
     const asynchronous = generators.filter((generator) => generator.isAsync);
     for (const generator of isLazy ? [] : asynchronous) {
-      checkAwait(this, "asynchronous comprehension", node);
+      checkAwait(this, "asynchronous comprehension", generator);
       checkAsyncComprehension(this, generator);
     }
     this.visitIterable(generators[0]);
@@ -256,6 +256,7 @@ class SemanticPass extends SemanticContext {
       for (const generator of generators) {
         if (generator !== generators[0]) this.visitIterable(generator);
         this.visit(generator.target);
+        scope.activeNames.push(...targetNames(generator.target));
         generator.ifs.forEach(this.visit);
       }
       if (node.kind !== "DictComp") return this.visit(node.element);

@@ -93,13 +93,13 @@ function parseRestOfKeyword(cursor: Cursor, key: Expr, start: number): Keyword {
 
 /** Parses the brackets of a subscript, and gives what is between them. */
 export function parseSubscriptSlice(cursor: Cursor): Expr {
-  const bracket = cursor.start;
   cursor.descend();
   cursor.advance();
-  if (cursor.eat("]")) {
-    cursor.ascend();
-    const range = cursor.rangeFrom(bracket);
+  if (cursor.at("]")) {
+    const range = { start: cursor.start, end: cursor.start };
     cursor.error("Expected index or slice expression", range);
+    cursor.advance();
+    cursor.ascend();
     return nameOf(cursor, { ...range, text: "" });
   }
   const { start } = cursor;

@@ -6,6 +6,15 @@ import { parseParameters, parseTypeParams } from "./parameters.js";
 import { parseSingleExpression } from "./simple-statements.js";
 import { parseBody } from "./statements.js";
 
+const DECORATOR_FORMS: Partial<Record<Expr["kind"], string>> = {
+  Subscript: "subscript expression",
+  BoolOp: "boolean expression",
+  Named: "assignment expression",
+  BinOp: "binary-operation expression",
+  IfExp: "conditional expression",
+  Lambda: "lambda expression",
+};
+
 export function parseDecorated(cursor: Cursor): Stmt {
   const { start } = cursor;
   const decorators: Decorator[] = [];
@@ -20,7 +29,11 @@ export function parseDecorated(cursor: Cursor): Stmt {
       cursor.pythonVersion < 309 &&
       !isDottedName(expression.kind === "Call" ? expression.func : expression)
     ) {
-      cursor.requireVersion(309, "Cannot use an arbitrary expression as a decorator", expression);
+      cursor.requireVersion(
+        309,
+        `Cannot use ${DECORATOR_FORMS[expression.kind] ?? "this expression"} outside function call arguments in a decorator`,
+        expression,
+      );
     }
     decorators.push({
       kind: "Decorator",

@@ -229,7 +229,7 @@ function parseRestOfDict(cursor: Cursor, first: DictItem, start: number): Expr {
 
 function parseRestOfSet(cursor: Cursor, first: Expr, start: number): Expr {
   if (atComprehension(cursor)) {
-    checkSetElement(cursor, first, "as a set comprehension element");
+    checkSetElement(cursor, first, "as an element in a set comprehension");
     const generators = parseGenerators(cursor, first, "set comprehension");
     cursor.expect("}");
     return {

@@ -186,6 +186,8 @@ function someOpenListAccepts(cursor: Cursor): boolean {
 export class OpenList {
   private readonly outerLists: number;
   private elementStart = -1;
+  /** Unexpected indents, whose dedents must not end the block. */
+  private strayIndents = 0;
   private trailingComma: TextRange | undefined = undefined;
 
   constructor(
@@ -201,10 +203,16 @@ export class OpenList {
     const { cursor, kind } = this;
     for (;;) {
       if (this.atElement()) return true;
+      if (this.strayIndents > 0 && cursor.eat("dedent")) {
+        this.strayIndents--;
+        continue;
+      }
       if (kind.ends.has(cursor.kind)) return this.close();
       if (cursor.start !== this.elementStart && someOpenListAccepts(cursor)) return this.abandon();
-      if (cursor.at("indent") && kind.starts.has("pass")) cursor.error("Unexpected indentation");
-      else cursor.error(kind.expected);
+      if (cursor.at("indent") && kind.starts.has("pass")) {
+        cursor.error("Unexpected indentation");
+        this.strayIndents++;
+      } else cursor.error(kind.expected);
       cursor.advance();
     }
   }

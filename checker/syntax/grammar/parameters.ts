@@ -58,12 +58,8 @@ export function parseParameters(cursor: Cursor, owner: Owner): Parameters {
     } else if (cursor.eat("*")) {
       if (cursor.at("name")) {
         const parameter = parseParameter(cursor, owner, "variadic", itemStart);
-        if (seenStarSeparator)
-          cursor.error(
-            "Keyword-only parameter separator not allowed after '*' parameter",
-            parameter,
-          );
-        if (seenVariadic) cursor.error("Only one '*' parameter allowed", parameter);
+        if (seenStarSeparator || seenVariadic)
+          cursor.error("Only one '*' parameter allowed", parameter);
         else items.push(parameter);
         seenVariadic = true;
         danglingStar = undefined;

@@ -89,8 +89,7 @@ function parseSimplePattern(cursor: Cursor): Pattern {
       op: kind,
       operand,
     };
-    if (kind === "+")
-      cursor.requireVersion(315, "Cannot use unary '+' in a literal pattern", value);
+    if (kind === "+") cursor.error("Unary '+' is not allowed as a literal pattern", value);
     return valuePattern(cursor, value);
   }
   if (kind === "name" || cursor.atKeyword()) {

@@ -73,7 +73,9 @@ function parseInterpolatedString(cursor: Cursor, elements: StringElement[]): voi
   const known = elements.length;
   const commentsBefore = cursor.comments.length;
   cursor.advance();
+  cursor.descend();
   parseElements(cursor, LISTS.stringElements, flags, elements);
+  cursor.ascend();
   if (!cursor.eat("string-end"))
     cursor.error(
       `Expected ${flags & StringFlag.Template ? "T" : "F"}StringEnd, found ${cursor.describe()}`,

@@ -45,7 +45,7 @@ function parseParenthesizedItems(cursor: Cursor): WithItem[] | undefined {
           : "Yield";
     cursor.error(`${what} expression cannot be used here`, context);
   }
-  if (hasTarget)
+  if (hasTarget || items.length > 1)
     cursor.requireVersion(309, "Cannot use parentheses within a `with` statement", parenthesis);
   cursor.expect(")");
   return items;

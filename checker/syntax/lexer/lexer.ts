@@ -133,6 +133,7 @@ export class Lexer {
   }
 
   fail(message: string, start = this.start): TokenKind {
+    this.start = start;
     this.lexicalErrors.push({ message, start, end: this.end });
     return "unknown";
   }
@@ -279,7 +280,7 @@ export class Lexer {
     if (open !== undefined) {
       const braces = this.nesting - open.nesting;
       if (braces === 0)
-        return this.fail(`${interpolatedStringName(open.flags)}: single '}' is not allowed`);
+        return this.fail(`${interpolatedStringName(open.flags)}: single \`}\` is not allowed`);
       if (braces === open.specDepth) this.openString = { ...open, specDepth: braces - 1 };
     }
     return this.close("}");

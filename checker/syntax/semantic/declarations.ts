@@ -32,14 +32,15 @@ export function checkDeclaration(context: SemanticContext, node: Global | Nonloc
     if (uses & (isGlobal ? Use.Nonlocal : Use.Global))
       context.error(`name \`${name.text}\` is nonlocal and global`, name);
     else scope.record(name.text, isGlobal ? Use.Global : Use.Nonlocal);
-    if (!isGlobal && scope.kind !== "module") context.nonlocals.push({ scope, name });
+    if (!isGlobal && !(uses & Use.Global) && scope.kind !== "module")
+      context.nonlocals.push({ scope, name: name.text, statement: node });
   }
 }
 
 export function checkNonlocalsAreBound(context: SemanticContext): void {
-  for (const { scope, name } of context.nonlocals) {
-    if (!hasEnclosingBinding(scope, name.text))
-      context.error(`no binding for nonlocal \`${name.text}\` found`, name);
+  for (const { scope, name, statement } of context.nonlocals) {
+    if (!hasEnclosingBinding(scope, name))
+      context.error(`no binding for nonlocal \`${name}\` found`, statement);
   }
 }
 

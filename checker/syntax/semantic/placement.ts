@@ -77,7 +77,8 @@ export function checkNamed(context: SemanticContext, node: Named): void {
   }
   if (target.kind !== "Name") return;
   for (let scope: Scope | undefined = context.scope; scope?.isComprehension; scope = scope.parent) {
-    if (scope.iterationNames.includes(target.name))
+    const names = scope === context.scope ? scope.iterationNames : scope.activeNames;
+    if (names.includes(target.name))
       return context.error("assignment expression cannot rebind comprehension variable", target);
   }
 }

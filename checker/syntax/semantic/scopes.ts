@@ -20,6 +20,8 @@ export class Scope {
   readonly returnsWithValue: Return[] = [];
   /** For a comprehension, the names in all its `for` targets. */
   readonly iterationNames: string[] = [];
+  /** Those of them whose `for` clause has been reached. */
+  readonly activeNames: string[] = [];
   hasYield = false;
   loopDepth = 0;
 
@@ -50,7 +52,11 @@ export class Scope {
 export class SemanticContext {
   readonly errors: Diagnostic[] = [];
   /** Resolved at the end, because the binding may come later in its function. */
-  readonly nonlocals: { readonly scope: Scope; readonly name: Identifier }[] = [];
+  readonly nonlocals: {
+    readonly scope: Scope;
+    readonly name: string;
+    readonly statement: TextRange;
+  }[] = [];
   scope = new Scope("module", undefined, false);
   futureAnnotations = false;
   futureImportsAllowed = true;
