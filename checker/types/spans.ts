@@ -1,40 +1,11 @@
-import type { Definition } from "../binding/definition.js";
+import { type Definition, targetRange } from "../binding/definition.js";
 import { type Span, spanOf } from "../diagnostics/diagnostic.js";
 import type * as ast from "../syntax/ast.js";
 import type { TextRange } from "../text/range.js";
 import type { ClassLiteral, FunctionType } from "./model.js";
 
-/** The identifier or target that a definition binds. */
-function targetOf({ node }: Definition): ast.Identifier | ast.Node {
-  switch (node.kind) {
-    case "FunctionDef":
-    case "ClassDef":
-    case "TypeAlias":
-    case "TypeParam":
-    case "Parameter":
-      return node.name;
-    case "AnnAssign":
-    case "AugAssign":
-    case "Named":
-      return node.target;
-    case "Alias":
-      return node.asName ?? node.name;
-    case "ExceptHandler":
-    case "MatchAs":
-    case "MatchStar":
-      return node.name ?? node;
-    default:
-      return node;
-  }
-}
-
 export function definitionSpan(definition: Definition): Span {
-  return spanOf(definition.file.source, targetOf(definition));
-}
-
-export function definitionName(definition: Definition): string {
-  const target = targetOf(definition);
-  return "text" in target ? target.text : definition.file.source.slice(target);
+  return spanOf(definition.file.source, targetRange(definition));
 }
 
 export function classNameRange({ origin }: ClassLiteral): TextRange {

@@ -15,7 +15,6 @@ import type {
 } from "../model.js";
 import { semantics } from "../semantics.js";
 import type { Signature } from "../signature.js";
-import { definitionName } from "../spans.js";
 import { qualifiedNameOfForm } from "../special-forms.js";
 import { exactTupleOf } from "../tuples.js";
 import { isTypeVarTuple } from "../typevars.js";
@@ -235,7 +234,7 @@ export class Printer {
     const isDeclaredHere = this.declared.some(
       (declared) => declared.identity === variable.identity,
     );
-    const binder = !isDeclaredHere && variable.binder && definitionName(variable.binder);
+    const binder = !isDeclaredHere && variable.binder?.place.name;
     return (
       variable.declaration.name +
       (binder ? `@${binder}` : "") +
