@@ -20,14 +20,10 @@ export function parseArguments(cursor: Cursor, owner: "call" | "class"): Argumen
   const args: Expr[] = [];
   const keywords: Keyword[] = [];
   let unpacksKeywords = false;
-  let lastEnd = start;
+
   cursor.descend();
   cursor.advance();
-  for (
-    const list = new OpenList(cursor, LISTS.tuple);
-    list.nextAfterComma();
-    lastEnd = cursor.previousEnd
-  ) {
+  for (const list = new OpenList(cursor, LISTS.tuple); list.nextAfterComma();) {
     const itemStart = cursor.start;
     if (cursor.eat("**")) {
       const value = parseExpression(cursor, Allow.Plain);
@@ -63,7 +59,7 @@ export function parseArguments(cursor: Cursor, owner: "call" | "class"): Argumen
     }
     args.push(argument);
   }
-  const hasTrailingComma = cursor.previousEnd > lastEnd;
+  const hasTrailingComma = cursor.text[cursor.previousEnd - 1] === ",";
   cursor.expect(")");
   cursor.ascend();
   if (owner === "class" || hasTrailingComma || args.length + keywords.length > 1) {

@@ -109,6 +109,8 @@ const PARAMETER_EXPECTED = "Expected a parameter or the end of the parameter lis
 export const LISTS = {
   module: listKind([...SIMPLE, ...COMPOUND], [], "Expected a statement"),
   block: listKind([...SIMPLE, ...COMPOUND], ["dedent"], "Expected a statement"),
+  elifClauses: listKind(["elif"], ["else"], "Expected `elif` or `else`"),
+  handlers: listKind(["except"], ["else", "finally"], "Expected `except` or `finally`"),
   assignmentTargets: listKind(["="], STATEMENT_ENDS, "Expected an assignment target"),
   typeParams: listKind(
     ["*", "**", "name", ...KEYWORD_TOKENS],

@@ -93,7 +93,10 @@ function parseAsync(cursor: Cursor): Stmt {
 function parseIf(cursor: Cursor): Stmt {
   const { start } = cursor;
   const clauses = [parseIfClause(cursor, "`if` statement")];
+  const { openLists } = cursor;
+  cursor.openLists |= LISTS.elifClauses.bit;
   while (cursor.at("elif")) clauses.push(parseIfClause(cursor, "`elif` clause"));
+  cursor.openLists = openLists;
   if (cursor.at("else")) clauses.push(parseIfClause(cursor, "`else` clause"));
   return { kind: "If", id: cursor.id(), start, end: cursor.previousEnd, clauses };
 }
@@ -157,6 +160,8 @@ function parseTry(cursor: Cursor): Stmt {
   const handlers: ExceptHandler[] = [];
   const mismatched: ExceptHandler[] = [];
   let isStar = false;
+  const { openLists } = cursor;
+  cursor.openLists |= LISTS.handlers.bit;
   while (cursor.at("except")) {
     const handlerStart = cursor.start;
     cursor.advance();
@@ -170,6 +175,7 @@ function parseTry(cursor: Cursor): Stmt {
     handlers.push(handler);
     if (starred !== isStar) mismatched.push(handler);
   }
+  cursor.openLists = openLists;
   for (const handler of mismatched)
     cursor.error("Cannot have both 'except' and 'except*' on the same 'try'", handler);
   const orelse = parseElse(cursor);
