@@ -21,7 +21,7 @@ export function specReader(): (file: string) => readonly string[] | undefined {
   return (file) => {
     if (!read.has(file)) {
       const isSpec = file.endsWith(".md") && statSync(file, { throwIfNoEntry: false })?.isFile();
-      read.set(file, isSpec ? splitLines(readText(file)) : undefined);
+      read.set(file, isSpec ? splitLines(readText(file).trimEnd()) : undefined);
     }
     return read.get(file);
   };

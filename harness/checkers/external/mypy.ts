@@ -56,6 +56,20 @@ function parseOutput(name: string, cwd: string, result: ProcessResult): Reported
   });
 }
 
+/** mypy parses with its own interpreter, which may predate the code; its native parser does not. */
+async function runMypy(
+  session: Session,
+  cwd: string,
+  options: readonly string[],
+  files: readonly string[],
+): Promise<ProcessResult> {
+  const result = await session.run(cwd, options, files);
+  if (!result.stdout.includes("you likely need to run mypy using Python")) return result;
+  const retry = await session.run(cwd, [...options, "--native-parser"], files);
+  if (retry.stderr.includes("unrecognized arguments")) throw exitError("mypy", result);
+  return retry;
+}
+
 /** mypy stops at a blocking error, so one outside the checked files would look like a clean run. */
 function rejectBlockersElsewhere(
   result: ProcessResult,
@@ -161,14 +175,14 @@ export const mypy: Adapter = {
       ...(await specOptions(folder, test.request, [test.sourceRoot, ...test.searchPaths])),
       ...(await warmStart(session, folder, test)),
     ];
-    const result = await session.run(folder, options, test.checkedPaths);
+    const result = await runMypy(session, folder, options, test.checkedPaths);
     const diagnostics = parseOutput("mypy", folder, result);
     rejectBlockersElsewhere(result, diagnostics, test.checkedPaths);
     return diagnostics;
   },
   async checkDirectory(session, folder, directory, files) {
     const options = [...DIRECTORY_OPTIONS, `--cache-dir=${folder}`];
-    const result = await session.run(directory, options, files);
+    const result = await runMypy(session, directory, options, files);
     if (result.exitCode === 2) throw exitError("mypy", result);
     return parseOutput("mypy", directory, result);
   },
