@@ -41,6 +41,9 @@ export interface Adapter {
 /** The version that the typing conformance suite is written for. */
 export const DIRECTORY_PYTHON_VERSION = "3.12";
 
+/** Thrown when only running the checker shows that it cannot express a test. */
+export class Unsupported extends Error {}
+
 export function garbled(name: string, output: string): ProgramError {
   return new ProgramError(`${name} printed something unexpected: ${excerpt(output) || "nothing"}`);
 }

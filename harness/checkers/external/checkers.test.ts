@@ -29,6 +29,22 @@ for (const name of EXTERNAL_CHECKER_NAMES) {
       ]);
     });
 
+    test("checks a notebook by the lines of its code cells, or skips it", async () => {
+      const code = (source) => ({
+        cell_type: "code",
+        metadata: {},
+        outputs: [],
+        execution_count: null,
+        source,
+      });
+      const prose = { cell_type: "markdown", metadata: {}, source: "text" };
+      const cells = [code(["a = 1\n", "b = 2"]), prose, code("c = 3\nmissing")];
+      const text = JSON.stringify({ cells, metadata: {}, nbformat: 4, nbformat_minor: 4 });
+      expect(await summarize(requestFor({ "/src/a.ipynb": text }))).toMatchObject([
+        name === "ty" ? ["/src/a.ipynb:4:1"] : { status: "skipped" },
+      ]);
+    });
+
     test("keeps tests with the same file names apart", async () => {
       const main = "from part import size\nreveal_type(size)\n";
       const requests = ["int", "str"].map((type) =>

@@ -2,7 +2,7 @@ import { mkdir, mkdtemp } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import type { Checker, CheckOutcome, CheckRequest, ReportedDiagnostic } from "../checker.js";
-import { type Adapter, garbled, type Session } from "./adapter.js";
+import { type Adapter, garbled, type Session, Unsupported } from "./adapter.js";
 import { locateCommand } from "./locate.js";
 import { exitError, type ProcessResult, ProgramError, runProgram } from "./process.js";
 import { Sandbox, withTemporaryFolder } from "./sandbox.js";
@@ -20,7 +20,7 @@ export interface ExternalCheckerOptions {
 
 /** Variables through which the user's shell would add search paths or change the output. */
 const HIDDEN_VARIABLES =
-  /^(PYTHONPATH|MYPYPATH|VIRTUAL_ENV|CONDA_PREFIX|CI_PROJECT_DIR|GITHUB_ACTIONS|TY_CONFIG_FILE|(MYPY_|CLI)?(FORCE_COLOR|COLOR_FORCE))$/;
+  /^(PYTHONPATH|MYPYPATH|VIRTUAL_ENV|CONDA_PREFIX|CI_PROJECT_DIR|GITHUB_ACTIONS|TY_CONFIG_FILE|TY_UV|(MYPY_|CLI)?(FORCE_COLOR|COLOR_FORCE))$/;
 /** A whole folder, or a checker's first start, may take far longer than one test. */
 const MIN_DIRECTORY_TIMEOUT_SECONDS = 600;
 const VERSION_TIMEOUT_SECONDS = 60;
@@ -143,6 +143,9 @@ export class ExternalChecker implements Checker {
         }));
       }, parent);
     } catch (error) {
+      if (error instanceof Unsupported) {
+        return requests.map(() => ({ status: "skipped", reason: error.message }));
+      }
       if (!isTestFailure(error)) throw error;
       if (requests.length === 1) return [{ status: "crashed", message: error.message }];
       // Halving finds the test at fault, and spares its neighbours.

@@ -8,6 +8,7 @@ import {
   garbled,
   needsTySettings,
   type Session,
+  Unsupported,
 } from "./adapter.js";
 import { findExecutable, SCRIPTS_FOLDER, sitePackagesOf } from "./locate.js";
 import { normalizeType } from "./normalize-type.js";
@@ -31,6 +32,8 @@ const VENV_TIMEOUT_SECONDS = 60;
 
 /** Reads mypy's text format, which zuban shares. The summary line proves that the run finished. */
 function parseOutput(name: string, cwd: string, result: ProcessResult): ReportedDiagnostic[] {
+  const refusal = /--python-version: (.* is not supported.*)/.exec(result.stderr);
+  if (refusal) throw new Unsupported(`${name}: ${refusal[1]}`);
   const lines = result.stdout.split(/\r?\n/).filter((line) => line.trim() !== "");
   // mypy exits with 2 after a syntax error too, but then it prints its summary.
   if (result.exitCode > 2 || !lines.some((line) => SUMMARY.test(line))) {

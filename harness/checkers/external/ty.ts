@@ -1,24 +1,10 @@
 import { existsSync } from "node:fs";
-import { join, posix, resolve } from "node:path";
+import { join, posix } from "node:path";
 import * as v from "valibot";
 import type { ReportedDiagnostic } from "../checker.js";
 import { type Adapter, parseJsonOutput, type Session, tomlEntries } from "./adapter.js";
-import { ProgramError } from "./process.js";
 import { installedPackages, type Sandbox, writeBareEnvironment, writeNewFile } from "./sandbox.js";
-
-const SEVERITIES = { info: "info", minor: "warning", major: "error", critical: "fatal" } as const;
-
-const Output = v.array(
-  v.object({
-    check_name: v.string(),
-    description: v.string(),
-    severity: v.picklist(["info", "minor", "major", "critical"]),
-    location: v.object({
-      path: v.string(),
-      positions: v.object({ begin: v.object({ line: v.number(), column: v.number() }) }),
-    }),
-  }),
-);
+import { parseGitlabOutput, parseNotebookOutput } from "./ty-output.js";
 
 const Rules = v.array(v.object({ name: v.string(), default_level: v.string() }));
 
@@ -31,27 +17,30 @@ const OFF_IN_SPECS = [
   "unsound-yield",
 ];
 
+const FORMATS = [
+  { name: "gitlab", forNotebooks: false, parse: parseGitlabOutput },
+  { name: "concise", forNotebooks: true, parse: parseNotebookOutput },
+];
+
 async function run(
   session: Session,
   cwd: string,
   options: readonly string[],
   files: readonly string[],
 ): Promise<ReportedDiagnostic[]> {
-  const fixed = ["check", "--output-format=gitlab", "--no-progress", "--no-respect-ignore-files"];
-  const result = await session.run(cwd, [...fixed, ...options], files);
-  return parseJsonOutput("ty", result, Output).map((item) => {
-    const rule = item.check_name;
-    const message = item.description.replace(`${rule}: `, "");
-    if (item.severity === "critical") throw new ProgramError(`ty failed: ${message}`);
-    return {
-      path: resolve(cwd, item.location.path),
-      ...item.location.positions.begin,
-      rule,
-      severity: SEVERITIES[item.severity],
-      message,
-      revealed: rule === "revealed-type" ? /^[^`]*`(.*)`$/s.exec(message)?.[1] : undefined,
-    };
-  });
+  const diagnostics: ReportedDiagnostic[] = [];
+  for (const { name, forNotebooks, parse } of FORMATS) {
+    const chosen = files.filter((file) => file.endsWith(".ipynb") === forNotebooks);
+    if (chosen.length === 0) continue;
+    const fixed = [
+      "check",
+      `--output-format=${name}`,
+      "--no-progress",
+      "--no-respect-ignore-files",
+    ];
+    diagnostics.push(...parse(cwd, await session.run(cwd, [...fixed, ...options], chosen)));
+  }
+  return diagnostics;
 }
 
 async function specRules(session: Session, folder: string): Promise<Record<string, string>> {
@@ -110,9 +99,9 @@ export const ty: Adapter = {
   unsupported: () => undefined,
   async check(session, folder, [test]) {
     const text = await configuration(session, folder, test);
-    const file = await writeNewFile(join(folder, "ty.toml"), text);
-    const options = [`--config-file=${file}`, `--project=${test.sourceRoot}`];
-    return run(session, folder, options, test.checkedPaths);
+    // ty must discover the file: naming it would override a script's own PEP 723 settings.
+    await writeNewFile(join(folder, "ty.toml"), text);
+    return run(session, folder, [`--project=${folder}`], test.checkedPaths);
   },
   checkDirectory: (session, _folder, directory, files) => run(session, directory, [], files),
 };
