@@ -21,3 +21,6 @@ export * from "./text/did-you-mean.js";
 export * from "./text/python-version.js";
 export * from "./text/range.js";
 export * from "./text/source-file.js";
+export { type Options, parseOptions, PYTHON_VERSIONS } from "./project/configuration.js";
+export { findFiles } from "./project/find-files.js";
+export { loadProject, loadScript, type Project, type ProjectRequest, strongest } from "./project/project.js";

@@ -9,6 +9,8 @@ export interface FileSystem {
   /** Entry names, sorted; none if `path` is no directory. */
   readDirectory(path: string): readonly string[];
   realPath(path: string): string;
+  /** Why a path cannot be reached or listed, if it cannot. */
+  problemAt?(path: string): string | undefined;
 }
 
 /** For marker files such as `py.typed` and `.pth`, which count as absent if they are unreadable. */

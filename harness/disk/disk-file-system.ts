@@ -41,6 +41,8 @@ export class DiskFileSystem implements FileSystem {
 
   readText(path: string): string {
     try {
+      // Reading a pipe would never end.
+      if (this.kind(path) === undefined && statSync(path).isFIFO()) throw new Error("Not a regular file");
       return decodeSource(readFileSync(path));
     } catch (error) {
       throw new Error(describeSystemError(error), { cause: error });
@@ -53,6 +55,16 @@ export class DiskFileSystem implements FileSystem {
 
   realPath(path: string): string {
     return attempt(() => checkerPath(realpathSync.native(path))) ?? path;
+  }
+
+  problemAt(path: string): string | undefined {
+    if (this.listingOf(path)) return undefined;
+    try {
+      if (statSync(path).isDirectory()) readdirSync(path);
+      return "Not a regular file";
+    } catch (error) {
+      return describeSystemError(error);
+    }
   }
 
   private listingOf(directory: string): ReadonlyMap<string, Dirent> | undefined {
