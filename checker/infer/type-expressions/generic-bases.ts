@@ -1,0 +1,62 @@
+import type * as ast from "../../syntax/ast.js";
+import { UNKNOWN } from "../../types/atoms.js";
+import { show } from "../../types/display.js";
+import { genericContext } from "../../types/generics.js";
+import { knownObject } from "../../types/known-objects.js";
+import type { Type, TypeVarType } from "../../types/model.js";
+import { isSelf, isTypeVarTuple } from "../../types/typevars.js";
+import type { Inference } from "../context.js";
+import { evaluate } from "./evaluate.js";
+import { Accept, argumentsOf, inferAsValue } from "./position.js";
+import { unpackedShapeOf } from "./tuples.js";
+
+/** `Generic[T, *Ts]` or `Protocol[T]`, which list a class's type parameters. */
+export function evaluateGenericBase(
+  cx: Inference,
+  expr: ast.Subscript,
+  name: "Generic" | "Protocol",
+): Type {
+  const variables: TypeVarType[] = [];
+  const problems = cx.diagnostics.length;
+  for (const node of argumentsOf(expr)) {
+    const trial = cx.speculate();
+    const written = evaluate(trial, node, Accept.Unpacked | Accept.ParamSpec | Accept.TypeVarTuple);
+    const type = unpackedShapeOf(written)?.variable ?? written;
+    if (type.kind === "dynamic" && type.name !== "Any" && node.kind !== "IntLiteral") {
+      trial.commit();
+      continue;
+    }
+    if (type.kind !== "typevar" || isSelf(type)) {
+      const value = show(inferAsValue(cx, node));
+      cx.report(
+        "invalid-argument-type",
+        expr,
+        `\`${value}\` is not a valid argument to \`${name}\``,
+      );
+      continue;
+    }
+    trial.commit();
+    const problem = problemWith(type, type !== written, variables, name);
+    if (problem) cx.report("invalid-generic-class", expr, problem);
+    else variables.push(type);
+  }
+  if (cx.diagnostics.length > problems && variables.length === 0) return UNKNOWN;
+  const form = name === "Generic" ? "generic" : "protocol";
+  return knownObject({ form, context: genericContext(variables) });
+}
+
+function problemWith(
+  variable: TypeVarType,
+  isUnpacked: boolean,
+  earlier: readonly TypeVarType[],
+  name: string,
+): string | undefined {
+  if (earlier.includes(variable))
+    return `Type parameter \`${variable.declaration.name}\` cannot appear multiple times in \`${name}\` subscription`;
+  if (!isTypeVarTuple(variable)) return undefined;
+  if (!isUnpacked)
+    return `\`TypeVarTuple\` must be unpacked with \`*\` or \`Unpack[]\` when used as an argument to \`${name}\``;
+  return earlier.some(isTypeVarTuple)
+    ? `Only one \`TypeVarTuple\` parameter is allowed in a \`${name}\` subscription`
+    : undefined;
+}

@@ -1,0 +1,34 @@
+import type * as ast from "../../syntax/ast.js";
+import { classOfDefinition } from "../../types/classes.js";
+import { type Annotation, Qualifier } from "../../types/lookup.js";
+import { semantics } from "../../types/semantics.js";
+import type { Inference } from "../context.js";
+import { QUALIFIER_NAMES } from "./annotation.js";
+import { isValidated, reportForm } from "./position.js";
+
+/** Reports the qualifiers that mean nothing on this statement. */
+export function checkQualifiers(
+  cx: Inference,
+  statement: ast.AnnAssign,
+  { qualifiers }: Annotation,
+): void {
+  if (qualifiers === 0 || !isValidated(cx)) return;
+  const owner = cx.scope.kind === "class" ? cx.scope.definition : undefined;
+  const cls = owner && classOfDefinition(owner);
+  const isTypedDict = cls !== undefined && semantics.classCategory(cls) === "typed-dict";
+  for (const name of QUALIFIER_NAMES) {
+    if (!(qualifiers & Qualifier[name])) continue;
+    const problem = problemWith(name);
+    if (problem) reportForm(cx, statement.annotation, `\`${name}\` ${problem}`);
+  }
+
+  function problemWith(name: (typeof QUALIFIER_NAMES)[number]): string | undefined {
+    if (name === "Required" || name === "NotRequired" || name === "ReadOnly")
+      return isTypedDict ? undefined : "is only allowed in TypedDict fields";
+    if (isTypedDict) return "is not allowed in TypedDict fields";
+    if (name === "Final") return undefined;
+    if (statement.target.kind !== "Name") return "annotations are not allowed for non-name targets";
+    if (name === "ClassVar") return cls ? undefined : "is only allowed in class bodies";
+    return cls ? undefined : "is only allowed in dataclass fields";
+  }
+}

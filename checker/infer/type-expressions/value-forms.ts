@@ -1,0 +1,190 @@
+import type { Definition } from "../../binding/definition.js";
+import type * as ast from "../../syntax/ast.js";
+import { resolveAlias } from "../../types/aliases.js";
+import { UNKNOWN } from "../../types/atoms.js";
+import { classOfInstance, genericAlias, isClassType } from "../../types/classes.js";
+import { Mode } from "../../types/inference-context.js";
+import { isNone } from "../../types/known-classes.js";
+import { asKnownObject, knownObject } from "../../types/known-objects.js";
+import type { ClassLiteral, Type } from "../../types/model.js";
+import { semantics } from "../../types/semantics.js";
+import type { SpecialFormName } from "../../types/special-forms.js";
+import { tupleClassOf } from "../../types/tuples.js";
+import { membersOf, union } from "../../types/union.js";
+import type { Inference } from "../context.js";
+import { evaluateGenericBase } from "./generic-bases.js";
+import { inferTypeExpression } from "./evaluate.js";
+import { withDefaultArguments } from "./implicit-aliases.js";
+import { isLegacyAlias, typeFromValue } from "./names.js";
+import { isEvaluated } from "./operators.js";
+import { Accept, argumentsOf, inferStray } from "./position.js";
+import { evaluateSelf } from "./self.js";
+import { evaluateLegacyAlias, evaluateSpecialForm, evaluateTypeOf } from "./special-forms.js";
+import { specializeAlias, specializeImplicitAlias } from "./subscripts.js";
+import { evaluateTupleShape } from "./tuples.js";
+import { evaluateSpecialization } from "./type-arguments.js";
+
+/** The assignment being inferred, if its value is shaped like a type: it then binds type variables. */
+function implicitAliasOf({ definition }: Inference): Definition | undefined {
+  if (definition?.kind !== "assignment" || definition.node.kind !== "Name") return undefined;
+  const { kind } = definition.statement.value;
+  return kind === "Subscript" || kind === "BinOp" ? definition : undefined;
+}
+
+function asTypeExpression<T>(cx: Inference, work: () => T): T {
+  const { flags, binder } = cx.mode;
+  return cx.within(
+    { flags: flags | Mode.InTypeExpression, binder: binder ?? implicitAliasOf(cx) },
+    work,
+  );
+}
+
+/** The object that `list[int]`, `Literal[1]` and the like make. Undefined for an ordinary subscript. */
+export function inferTypeSubscriptValue(
+  cx: Inference,
+  expr: ast.Subscript,
+  valueType: Type,
+): Type | undefined {
+  if (!isTypeConstructor(valueType)) return undefined;
+  return asTypeExpression(cx, () => subscriptValue(cx, expr, valueType));
+}
+
+function isTypeConstructor(value: Type): boolean {
+  switch (value.kind) {
+    case "class":
+      return value.known === "type" || semantics.genericContextOf(value) !== undefined;
+    case "generic-alias":
+    case "special-form":
+      return true;
+    case "known-object": {
+      const { form } = value.object;
+      return (
+        form !== "sentinel" &&
+        form !== "newtype" &&
+        form !== "string-annotation" &&
+        typeFromValue(value) !== undefined
+      );
+    }
+    case "union":
+      return value.members.every(isTypeConstructor);
+    default:
+      return false;
+  }
+}
+
+function subscriptValue(cx: Inference, expr: ast.Subscript, value: Type): Type {
+  if (value.kind === "class") return classSubscriptValue(cx, expr, value);
+  if (value.kind === "special-form") return formSubscriptValue(cx, expr, value.name);
+  if (value.kind === "union")
+    return union(
+      value.members.map((member, at) =>
+        subscriptValue(at === 0 ? cx : cx.speculate(), expr, member),
+      ),
+    );
+  const alias = asKnownObject(value, "alias")?.type;
+  if (!alias || alias.specialization) return specializeImplicitAlias(cx, expr, value, value);
+  const type = specializeAlias(cx, expr, alias, "subscript");
+  return type.kind === "alias" ? knownObject({ form: "alias", type }) : type;
+}
+
+function classSubscriptValue(cx: Inference, expr: ast.Subscript, cls: ClassLiteral): Type {
+  if (cls.known === "tuple") return tupleClassOf(evaluateTupleShape(cx, expr)) ?? UNKNOWN;
+  if (cls.known === "type") return knownObject({ form: "type-of", type: evaluateTypeOf(cx, expr) });
+  return genericAlias(cls, evaluateSpecialization(cx, expr, semantics.genericContextOf(cls)!, cls));
+}
+
+function formSubscriptValue(cx: Inference, expr: ast.Subscript, name: SpecialFormName): Type {
+  if (isLegacyAlias(name))
+    return classOfInstance(evaluateLegacyAlias(cx, expr, name, "value")) ?? UNKNOWN;
+  switch (name) {
+    case "Generic":
+    case "Protocol":
+      return evaluateGenericBase(cx, expr, name);
+    case "Final":
+    case "ClassVar":
+    case "Required":
+    case "NotRequired":
+    case "ReadOnly":
+    case "TypedDict":
+    case "NamedTuple":
+      if (cx.mode.flags & Mode.InAliasValue) break;
+      inferStray(cx, expr.slice);
+      return UNKNOWN;
+  }
+  const type = evaluateSpecialForm(cx, expr, name, Accept.Unpacked | Accept.Concatenate);
+  switch (name) {
+    case "Tuple":
+      return classOfInstance(type) ?? UNKNOWN;
+    case "Type":
+      return knownObject({ form: "type-of", type });
+    case "Literal":
+      return type.kind === "dynamic" ? type : knownObject({ form: "literal", type });
+    case "Annotated":
+      return knownObject({ form: "annotated", type });
+    case "Callable":
+    case "AbcCallable":
+      return knownObject({ form: "callable", type });
+    case "Unpack":
+      return type;
+    case "Union":
+    case "Optional": {
+      const isSingle = name === "Union" ? argumentsOf(expr).length === 1 : isNone(type);
+      const single = isSingle ? (isNone(type) ? type : classOfInstance(type)) : undefined;
+      return single ?? knownObject({ form: "union", type });
+    }
+    default:
+      return knownObject({ form: "subscripted", type });
+  }
+}
+
+function isTypeValue(value: Type): boolean {
+  switch (value.kind) {
+    case "class":
+    case "generic-alias":
+    case "special-form":
+    case "subclass-of":
+      return true;
+    case "known-object":
+      return value.object.form === "typevar" || typeFromValue(value) !== undefined;
+    default:
+      return isNone(value);
+  }
+}
+
+/** The object that `int | None` makes. Undefined if the operands are not both types. */
+export function unionOfTypeValues(
+  cx: Inference,
+  expr: ast.BinOp,
+  left: Type,
+  right: Type,
+): Type | undefined {
+  if (expr.op !== "|") return undefined;
+  const operands = [
+    { node: expr.left, value: left },
+    { node: expr.right, value: right },
+  ];
+  const isAliasValue = (cx.mode.flags & Mode.InAliasValue) !== 0;
+  const isOperand = ({ node, value }: (typeof operands)[number]): boolean =>
+    isTypeValue(value) ||
+    (value.kind === "dynamic" && isAliasValue) ||
+    (value.kind === "union" && isAliasValue && membersOf(value).every(isTypeValue)) ||
+    (node.kind === "StringLiteral" && isAliasValue && !isEvaluated(cx, expr));
+  if (!operands.every(isOperand) || (isNone(left) && isNone(right))) return undefined;
+  if (cx.file.pythonVersion < 310 && isEvaluated(cx, expr)) return undefined;
+  if (left === right && isClassType(left)) return left;
+  const types = asTypeExpression(cx, () =>
+    operands.map(({ node, value }) => {
+      if (node.kind === "StringLiteral") return inferTypeExpression(cx, node);
+      if (value.kind === "special-form" && value.name === "Self")
+        return evaluateSelf(cx.speculate(), node);
+      const type = typeFromValue(value, cx);
+      const isBareAlias =
+        (node.kind === "Name" || node.kind === "Attribute") && !asKnownObject(value, "typevar");
+      return type && isBareAlias ? withDefaultArguments(type) : type;
+    }),
+  );
+  const values = [left, right].flatMap((value) => asKnownObject(value, "union")?.types ?? [value]);
+  return types.every((type) => type !== undefined)
+    ? knownObject({ form: "union", type: union(types.map(resolveAlias)), types: values })
+    : knownObject({ form: "union", type: UNKNOWN, types: values, invalid: true });
+}
