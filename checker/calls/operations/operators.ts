@@ -1,0 +1,197 @@
+import { classMemberOf, isSubclassOf } from "../../members/index.js";
+import { isEquivalentTo } from "../../relations/index.js";
+import type { BinaryOperator, UnaryOperator } from "../../syntax/ast.js";
+import { resolveAlias } from "../../types/aliases.js";
+import { ANY, DIVERGENT, NEVER, UNKNOWN } from "../../types/atoms.js";
+import { classOfInstance, isClassType, originOf } from "../../types/classes.js";
+import { show } from "../../types/display.js";
+import { knownClassOfInstance } from "../../types/known-classes.js";
+import { isLiteral } from "../../types/literals.js";
+import { fallbackInstanceOf, instanceTypeOf, metaTypeOf } from "../../types/meta.js";
+import type { ClassType, Type, TypeVarType } from "../../types/model.js";
+import { semantics } from "../../types/semantics.js";
+import { upperBoundOf } from "../../types/typevars.js";
+import { union } from "../../types/union.js";
+import { foldBinary, foldUnary, integerOf } from "./constant-folding.js";
+import {
+  callWith,
+  constraintsOf,
+  joinOverConstraints,
+  noteMembersLacking,
+  type Report,
+} from "./dunders.js";
+
+const METHOD_STEMS: Record<BinaryOperator, string> = {
+  "+": "add",
+  "-": "sub",
+  "*": "mul",
+  "@": "matmul",
+  "/": "truediv",
+  "//": "floordiv",
+  "%": "mod",
+  "**": "pow",
+  "<<": "lshift",
+  ">>": "rshift",
+  "|": "or",
+  "^": "xor",
+  "&": "and",
+};
+
+const UNARY_METHODS = { "+": "__pos__", "-": "__neg__", "~": "__invert__" } as const;
+
+/** `__add__`, or with the prefix `r` or `i` the reflected or in-place method. */
+export function dunderOfOperator(op: BinaryOperator, prefix: "" | "r" | "i" = ""): string {
+  return `__${prefix}${METHOD_STEMS[op]}__`;
+}
+
+export interface OperationHooks {
+  /** A number of this type is divided by a literal zero. */
+  onZeroDivision?(dividend: Type): void;
+  /** First refusal on each pair of union members. */
+  combine?(left: Type, right: Type): Type | undefined;
+}
+
+function mapAll(types: readonly Type[], map: (type: Type) => Type | undefined): Type[] | undefined {
+  const results: Type[] = [];
+  for (const type of types) {
+    const result = map(type);
+    if (!result) return undefined;
+    results.push(result);
+  }
+  return results;
+}
+
+function isPlainNumber(type: Type): boolean {
+  const known = knownClassOfInstance(type);
+  return integerOf(type) !== undefined || known === "int" || known === "float" || known === "bool";
+}
+
+/** The type of `left op right`, or undefined if some pair of union members does not support it. */
+export function binaryOperation(
+  givenLeft: Type,
+  op: BinaryOperator,
+  givenRight: Type,
+  hooks?: OperationHooks,
+): Type | undefined {
+  const left = resolveAlias(givenLeft);
+  const right = resolveAlias(givenRight);
+  if (left.kind === "union" || right.kind === "union") {
+    const results =
+      left.kind === "union"
+        ? mapAll(left.members, (member) => binaryOperation(member, op, right, hooks))
+        : mapAll((right as typeof right & { kind: "union" }).members, (member) =>
+            binaryOperation(left, op, member, hooks),
+          );
+    return results && union(results);
+  }
+  if ((op === "/" || op === "//" || op === "%") && integerOf(right) === 0n && isPlainNumber(left))
+    hooks?.onZeroDivision?.(left);
+  if (left.kind === "dynamic" || right.kind === "dynamic")
+    return [DIVERGENT, ANY].find((each) => each === left || each === right) ?? UNKNOWN;
+  if (left === NEVER || right === NEVER) return NEVER;
+  return (
+    foldBinary(left, op, right) ??
+    hooks?.combine?.(left, right) ??
+    operateOnSingleTypes(left, op, right)
+  );
+}
+
+function overConstraints(
+  variable: Type,
+  operate: (constraint: Type) => Type | undefined,
+): Type | undefined {
+  const results = mapAll(constraintsOf(variable)!, operate);
+  return results && joinOverConstraints(variable as TypeVarType, results);
+}
+
+function operateOnSingleTypes(left: Type, op: BinaryOperator, right: Type): Type | undefined {
+  if (constraintsOf(left) && (left === right || right.kind !== "typevar"))
+    return overConstraints(left, (each) =>
+      binaryOperation(each, op, left === right ? each : right),
+    );
+  if (constraintsOf(right) && left.kind !== "typevar")
+    return overConstraints(right, (each) => binaryOperation(left, op, each));
+  const result = callOperatorMethods(left, op, right);
+  if (result) return result;
+  // Each member of a bound such as `float` may support the operation in its own way.
+  const leftUnion = unionBehind(left);
+  if (leftUnion) return binaryOperation(leftUnion, op, right);
+  const rightUnion = unionBehind(right);
+  return rightUnion && binaryOperation(left, op, rightUnion);
+}
+
+function unionBehind(type: Type): Type | undefined {
+  if (type.kind !== "newtype" && type.kind !== "typevar") return undefined;
+  const base = resolveAlias(
+    type.kind === "newtype" ? semantics.newTypeBase(type) : upperBoundOf(type),
+  );
+  return base.kind === "union" ? base : unionBehind(base);
+}
+
+function runtimeClassOf(type: Type): ClassType | undefined {
+  if (type.kind === "typevar") return runtimeClassOf(resolveAlias(upperBoundOf(type)));
+  const isClassObject = isClassType(type) || type.kind === "subclass-of";
+  const instance = isClassObject ? instanceTypeOf(metaTypeOf(type)) : fallbackInstanceOf(type);
+  return instance && instance !== type ? runtimeClassOf(instance) : classOfInstance(type);
+}
+
+/** Python tries the reflected method first if the right operand's class is a subclass that overrides it. */
+function reflectedGoesFirst(left: Type, reflected: string, right: Type): "yes" | "no" | "maybe" {
+  const leftClass = runtimeClassOf(left);
+  const rightClass = runtimeClassOf(right);
+  if (!leftClass || !rightClass || originOf(leftClass) === originOf(rightClass)) return "no";
+  if (!isSubclassOf(rightClass, originOf(leftClass))) return "no";
+  const own = classMemberOf(rightClass, reflected).type;
+  const inherited = classMemberOf(leftClass, reflected).type;
+  const isSameMethod =
+    own === inherited ||
+    (own?.kind === "function" &&
+      inherited?.kind === "function" &&
+      own.definition === inherited.definition);
+  if (!own || isSameMethod) return "no";
+  return isLiteral(left) || isClassType(left) ? "yes" : "maybe";
+}
+
+function tryMethod(receiver: Type, name: string, operand: Type): Type | undefined {
+  const result = callWith(receiver, name, operand);
+  return result.status === "ok" ? result.returnType : undefined;
+}
+
+function callOperatorMethods(left: Type, op: BinaryOperator, right: Type): Type | undefined {
+  const reflected = dunderOfOperator(op, "r");
+  const precedence = left === right ? "no" : reflectedGoesFirst(left, reflected, right);
+  const early = precedence === "no" ? undefined : tryMethod(right, reflected, left);
+  if (early && precedence === "yes") return early;
+  const direct = tryMethod(left, dunderOfOperator(op), right);
+  if (early) return direct ? union([early, direct]) : early;
+  if (direct || precedence !== "no" || isEquivalentTo(left, right)) return direct;
+  return tryMethod(right, reflected, left);
+}
+
+/** The type of `-x`, `+x` or `~x`, and how to report that the operand does not support it. */
+export function unaryOperation(
+  op: Exclude<UnaryOperator, "not">,
+  given: Type,
+): { type: Type; report: Report | undefined } {
+  const operand = resolveAlias(given);
+  const folded = foldUnary(op, operand);
+  if (folded || operand.kind === "dynamic" || operand === NEVER)
+    return { type: folded ?? operand, report: undefined };
+  const succeed = (each: Type): Type | undefined => {
+    const outcome = unaryOperation(op, each);
+    return outcome.report ? undefined : outcome.type;
+  };
+  const distributed = constraintsOf(operand) && overConstraints(operand, succeed);
+  if (distributed) return { type: distributed, report: undefined };
+  const name = UNARY_METHODS[op];
+  const { status, returnType = UNKNOWN } = callWith(operand, name);
+  if (status === "ok") return { type: returnType, report: undefined };
+  return {
+    type: returnType,
+    report: (cx, range) => {
+      const headline = `Unary operator \`${op}\` is not supported for object of type \`${show(given)}\``;
+      const diagnostic = cx.report("unsupported-operator", range, headline);
+      if (status === "possibly-missing") noteMembersLacking(diagnostic, operand, name);
+    },
+  };
+}
