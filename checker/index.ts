@@ -14,7 +14,7 @@ export { resolvePath } from "./modules/paths.js";
 export { type PythonEnvironment, readPythonEnvironment } from "./modules/python-environment.js";
 export * from "./modules/settings.js";
 export type * as ast from "./syntax/ast.js";
-export { notebookSource } from "./syntax/notebook.js";
+export { NotebookError, notebookSource } from "./syntax/notebook.js";
 export type { ParsedModule } from "./syntax/parsed-module.js";
 export { parseModule } from "./syntax/parser.js";
 export * from "./text/did-you-mean.js";
@@ -23,4 +23,10 @@ export * from "./text/range.js";
 export * from "./text/source-file.js";
 export { type Options, parseOptions, PYTHON_VERSIONS } from "./project/configuration.js";
 export { findFiles } from "./project/find-files.js";
-export { loadProject, loadScript, type Project, type ProjectRequest, strongest } from "./project/project.js";
+export {
+  loadProject,
+  loadScript,
+  type Project,
+  type ProjectRequest,
+  strongest,
+} from "./project/project.js";

@@ -4,7 +4,7 @@ import type { ConformanceReport, Score } from "../conformance/reports.js";
 import { scoreLive, scoreStored } from "../conformance/score.js";
 import { storedCheckers } from "../conformance/stored.js";
 import { loadSuite, type Suite } from "../conformance/suite.js";
-import { createExternalChecker } from "../harness/checkers/external/index.js";
+import { createChecker } from "../harness/checkers/create-checker.js";
 import { type TrackingOptions, trackRun } from "./report-tracking.js";
 
 export interface ConformanceOptions extends TrackingOptions {
@@ -17,7 +17,7 @@ const STORED_PREFIX = "stored:";
 
 async function scoreOf(suite: Suite, name: string): Promise<Score> {
   if (!name.startsWith(STORED_PREFIX)) {
-    return scoreLive(suite, createExternalChecker(name, { projectRoot: ".", timeoutSeconds: 60 }));
+    return scoreLive(suite, await createChecker(name, { projectRoot: ".", timeoutSeconds: 60 }));
   }
   const stored = name.slice(STORED_PREFIX.length);
   const available = storedCheckers(suite);

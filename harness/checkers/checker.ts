@@ -51,12 +51,20 @@ export type CheckOutcome =
   | { readonly status: "skipped"; readonly reason: string }
   | { readonly status: "crashed"; readonly message: string };
 
+/** Reports one request's outcome as soon as it is known. */
+export type OnOutcome = (index: number, outcome: CheckOutcome) => void;
+
 /** A type checker that specs can run on. */
 export interface Checker {
   readonly name: string;
   version(): Promise<string>;
   /** One outcome for each request, in order. Requests must not affect each other. */
-  check(requests: readonly CheckRequest[]): Promise<CheckOutcome[]>;
+  check(requests: readonly CheckRequest[], onOutcome?: OnOutcome): Promise<CheckOutcome[]>;
+  /** Whether it fills in `rendered`. Snapshots are compared only for such a checker. */
+  readonly rendersSnapshots?: boolean;
+  /** A hint that requests will follow. */
+  warmUp?(): void;
+  close?(): void | Promise<void>;
   /** Checks real files in place, with the folder's own configuration for this checker. */
   checkDirectory?(directory: string, files: readonly string[]): Promise<ReportedDiagnostic[]>;
   /** Rewrites an asserted or revealed type into the spelling in which the two are compared. */

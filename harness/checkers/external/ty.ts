@@ -1,7 +1,7 @@
-import { existsSync } from "node:fs";
-import { join, posix } from "node:path";
+import { join } from "node:path";
 import * as v from "valibot";
 import type { ReportedDiagnostic } from "../checker.js";
+import { missingVersionsFile } from "../versions-file.js";
 import { type Adapter, parseJsonOutput, type Session, tomlEntries } from "./adapter.js";
 import { installedPackages, type Sandbox, writeBareEnvironment, writeNewFile } from "./sandbox.js";
 import { parseGitlabOutput, parseNotebookOutput } from "./ty-output.js";
@@ -53,23 +53,11 @@ async function specRules(session: Session, folder: string): Promise<Record<strin
   return levels;
 }
 
-async function ensureVersionsFile(test: Sandbox, typeshed: string): Promise<void> {
-  const stdlib = `${posix.resolve("/src", typeshed, "stdlib")}/`;
-  const versions = test.realPath(`${stdlib}VERSIONS`);
-  if (existsSync(versions)) return;
-  const modules = test.request.files
-    .filter(({ path }) => path.startsWith(stdlib) && path.endsWith(".pyi"))
-    .map(({ path }) => path.slice(stdlib.length).replace(/(\/__init__)?\.pyi$/, ""));
-  await writeNewFile(
-    versions,
-    modules.map((name) => `${name.replaceAll("/", ".")}: 3.8-\n`).join(""),
-  );
-}
-
 async function configuration(session: Session, folder: string, test: Sandbox): Promise<string> {
   const { environment } = test.request;
   const { pythonVersion, python, typeshed, rules } = environment;
-  if (typeshed) await ensureVersionsFile(test, typeshed);
+  const versions = missingVersionsFile(test.request);
+  if (versions) await writeNewFile(test.realPath(versions.path), versions.text);
   const packages = installedPackages(test.request);
   const settings = {
     "python-version": pythonVersion,

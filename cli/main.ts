@@ -1,0 +1,37 @@
+import { Command, CommanderError } from "commander";
+import { PACKAGE_VERSION } from "../harness/version.js";
+import { registerCheck } from "./check.js";
+import { registerTrackingCommands } from "./conformance-commands.js";
+import { registerSpecCommands } from "./spec-commands.js";
+
+const EXIT_UNABLE = 2;
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_UNABLE;
+    return;
+  }
+  const text =
+    error instanceof Error ? (process.env.MDTEST_DEBUG ? error.stack : error.message) : error;
+  process.stderr.write(`error: ${String(text)}\n`);
+  process.exitCode = EXIT_UNABLE;
+}
+
+function onOutputError(error: NodeJS.ErrnoException): void {
+  // The reader has seen enough, as with `mdtest list | head`.
+  if (error.code === "EPIPE") return;
+  fail(error);
+  process.exit();
+}
+
+process.stdout.on("error", onOutputError);
+process.stderr.on("error", () => undefined);
+
+const program = new Command("mdtest")
+  .description("Specify and test Python typing in Markdown")
+  .version(PACKAGE_VERSION)
+  .exitOverride();
+registerSpecCommands(program);
+registerCheck(program);
+registerTrackingCommands(program);
+program.parseAsync().catch(fail);

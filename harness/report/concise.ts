@@ -1,0 +1,43 @@
+import { structuredPatch } from "diff";
+import { type Failure, isFailing, type RunReport, type TestResult } from "../run/results.js";
+import { groupBy, sectionOf, summaryText } from "./text.js";
+
+const MAX_DIFF_LINES = 14;
+const MAX_SOURCE_LENGTH = 70;
+
+/** One line for each failure, for logs and for searching. */
+export function conciseReport({ errors, tests, summary }: RunReport): string {
+  const lines = errors.map(({ file, line, message }) => `ERROR ${file}:${line} ${message}`);
+  for (const test of tests.filter(isFailing))
+    lines.push(heading(test), ...test.failures.flatMap(failureLines));
+  for (const [file, own] of groupBy(tests, (test) => test.file)) {
+    if (own.some(isFailing))
+      lines.push(`${own.filter(({ status }) => status === "passed").length}/${own.length} ${file}`);
+  }
+  return `${[...lines, summaryText(summary, errors.length)].join("\n")}\n`;
+}
+
+function heading(test: TestResult): string {
+  const checker = test.checker ? ` (${test.checker})` : "";
+  return `${test.status === "crashed" ? "CRASH" : "FAIL"} ${test.file}:${test.line} ${sectionOf(test)}${checker}`;
+}
+
+function failureLines({ line, kind, message, source = "", expected, actual }: Failure): string[] {
+  if (kind === "unmatched-assertion" || kind === "unexpected-diagnostic") {
+    const code = source.replace(/\s+# (revealed|error|snapshot)\b.*/, "").trim();
+    const shown = code.length > MAX_SOURCE_LENGTH ? `${code.slice(0, MAX_SOURCE_LENGTH)}…` : code;
+    if (expected === undefined) return [`  ${line}: ${shown}  UNEXPECTED ${actual}`];
+    if (actual === undefined) return [`  ${line}: ${shown}  MISSING ${expected}`];
+    const bare = (text: string): string => text.replace(/^(revealed|error): /, "");
+    return [`  ${line}: ${shown}  WANT ${bare(expected)}  GOT ${bare(actual)}`];
+  }
+  if (kind !== "snapshot-mismatch")
+    return `  ${line}: ${message}`.replaceAll("\n", "\n    ").split("\n");
+  const { hunks } = structuredPatch("", "", `${expected}\n`, `${actual}\n`, "", "", { context: 1 });
+  const diff = hunks.flatMap((hunk, index) => (index > 0 ? ["…", ...hunk.lines] : hunk.lines));
+  const rest = diff.length > MAX_DIFF_LINES ? [`… ${diff.length - MAX_DIFF_LINES} more lines`] : [];
+  return [
+    `  ${line}: snapshot differs (-stored +actual)`,
+    ...[...diff.slice(0, MAX_DIFF_LINES), ...rest].map((text) => `    ${text}`),
+  ];
+}
