@@ -104,4 +104,6 @@ export const Policy = {
   NoGetattr: 8,
   /** Skip what `int` and `str` define, for enums that mix them in. */
   NoIntOrStr: 16,
+  /** Skip dynamic bases, which might define anything. */
+  NoDynamicBase: 32,
 } as const;

@@ -1,0 +1,133 @@
+import { query2 } from "../../query/query.js";
+import { UNKNOWN } from "../../types/atoms.js";
+import { isClassType, originOf } from "../../types/classes.js";
+import { intersection } from "../../types/intersection.js";
+import { knownClass } from "../../types/known-classes.js";
+import { knownObject } from "../../types/known-objects.js";
+import {
+  found,
+  type Lookup,
+  LOOKUP_CYCLE,
+  mapLookup,
+  NOT_FOUND,
+  orFallBack,
+  Policy,
+} from "../../types/lookup.js";
+import type { ClassLiteral, ClassType, Type } from "../../types/model.js";
+import { union } from "../../types/union.js";
+import { isForm } from "../hierarchy/bases.js";
+import { mroOf } from "../hierarchy/mro.js";
+import { hasSlot } from "../hierarchy/slots.js";
+import { ownClassMember, ownInstanceMember, specializeLookup } from "./own-members.js";
+
+/** The bits of a policy that matter along an MRO. */
+const MRO_POLICIES =
+  Policy.NoObjectFallback | Policy.NoTypeFallback | Policy.NoIntOrStr | Policy.NoDynamicBase;
+
+function isSkipped({ known }: ClassLiteral, policy: number): boolean {
+  if (known === "object") return (policy & Policy.NoObjectFallback) !== 0;
+  if (known === "type") return (policy & Policy.NoTypeFallback) !== 0;
+  return (known === "int" || known === "str") && (policy & Policy.NoIntOrStr) !== 0;
+}
+
+/** The descriptor methods of functions and properties, which the checker evaluates itself. */
+function wrapperDescriptor({ known }: ClassLiteral, name: string): Lookup | undefined {
+  const isWrapped =
+    (known === "FunctionType" && name === "__get__") ||
+    (known === "property" && (name === "__get__" || name === "__set__" || name === "__delete__"));
+  return isWrapped
+    ? found(knownObject({ form: "wrapper-descriptor", name, owner: known }))
+    : undefined;
+}
+
+function memberOfEntry(entry: Type, name: string, policy: number): Lookup {
+  if (isClassType(entry)) {
+    const cls = originOf(entry);
+    if (isSkipped(cls, policy)) return NOT_FOUND;
+    return wrapperDescriptor(cls, name) ?? ownClassMember(entry, name);
+  }
+  const fallback = isForm(entry, "TypedDict") ? knownClass("TypedDictFallback") : undefined;
+  return fallback ? classMemberOf(fallback, name, policy) : NOT_FOUND;
+}
+
+/** The first definition along the entries. A dynamic base before it may override it. */
+export function memberAlong(entries: readonly Type[], name: string, policy: number): Lookup {
+  let lookup = NOT_FOUND;
+  let dynamic: Type | undefined;
+  for (const entry of entries) {
+    if (entry.kind === "dynamic") {
+      if (!(policy & Policy.NoDynamicBase)) dynamic ??= entry;
+      continue;
+    }
+    const own = memberOfEntry(entry, name, policy);
+    if (!own.type) continue;
+    lookup = orFallBack(lookup, () => own);
+    if (!lookup.possiblyUndefined) break;
+  }
+  if (!dynamic) return lookup;
+  return lookup.type
+    ? found(intersection([lookup.type, dynamic]), { ...lookup, possiblyUndefined: false })
+    : found(dynamic);
+}
+
+/** A name and a policy as one query key. */
+export function policyKey(name: string, policy: number): string {
+  return policy === 0 ? name : `${name} ${policy}`;
+}
+
+export function splitPolicyKey(key: string): [name: string, policy: number] {
+  const at = key.lastIndexOf(" ");
+  return at < 0 ? [key, 0] : [key.slice(0, at), Number(key.slice(at + 1)) || 0];
+}
+
+const inheritedMember: (cls: ClassLiteral, key: string) => Lookup = query2(
+  (cls: ClassLiteral, key: string) => memberAlong(mroOf(cls), ...splitPolicyKey(key)),
+  LOOKUP_CYCLE,
+);
+
+/**
+ * The attribute as the class or an ancestor stores it, before any descriptor acts. The members of
+ * a bare generic class keep its type variables.
+ */
+export function classMemberOf(cls: ClassType, name: string, policy = 0): Lookup {
+  if (cls.kind === "generic-alias" && cls.specialization.tuple) {
+    const own = ownClassMember(cls, name);
+    if (!own.possiblyUndefined) return own;
+  }
+  return specializeLookup(
+    inheritedMember(originOf(cls), policyKey(name, policy & MRO_POLICIES)),
+    cls,
+  );
+}
+
+function findInstanceMember(cls: ClassLiteral, name: string): Lookup {
+  const inferred: Lookup[] = [];
+  for (const entry of mroOf(cls)) {
+    if (!isClassType(entry)) continue;
+    const own = ownInstanceMember(entry, name);
+    if (!own.type) continue;
+    // A declaration holds for what subclasses assign too.
+    if (own.declared && !own.possiblyUndefined) {
+      const overrides = inferred.filter((each) => each.declared).map((each) => each.type!);
+      return mapLookup(own, (type) => union([...overrides, type]));
+    }
+    inferred.push(own);
+  }
+  if (inferred.length === 0) return hasSlot(cls, name) ? found(UNKNOWN) : NOT_FOUND;
+  if (inferred.length === 1) return inferred[0];
+  return found(union(inferred.map((each) => each.type!)), {
+    possiblyUndefined: inferred.every((each) => each.possiblyUndefined),
+    qualifiers: inferred.reduce((bits, each) => bits | each.qualifiers, 0),
+    definition: inferred[0].definition,
+  });
+}
+
+const inheritedInstanceMember: (cls: ClassLiteral, name: string) => Lookup = query2(
+  findInstanceMember,
+  LOOKUP_CYCLE,
+);
+
+/** What an instance itself stores, by the declarations and assignments of its class and ancestors. */
+export function instanceMemberOf(cls: ClassType, name: string): Lookup {
+  return specializeLookup(inheritedInstanceMember(originOf(cls), name), cls);
+}

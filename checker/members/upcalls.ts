@@ -1,0 +1,36 @@
+import type { Definition } from "../binding/definition.js";
+import type { Expr } from "../syntax/ast.js";
+import type { Lookup } from "../types/lookup.js";
+import type {
+  ClassLiteral,
+  ClassType,
+  FunctionType,
+  GenericContext,
+  ModuleType,
+  Type,
+} from "../types/model.js";
+
+/** What member lookup asks of the layers above it. */
+export interface MemberUpcalls {
+  /** The type of a base or keyword of a class, or of the bases argument of a call that makes one. */
+  deferredType(definition: Definition, expr: Expr): Type;
+  /** Known without applying the decorators. */
+  decoratorTypes(definition: Definition): readonly Type[];
+  typeParamsContext(definition: Definition): GenericContext | undefined;
+  overloadsOf(fn: FunctionType): {
+    readonly overloads: readonly FunctionType[];
+    readonly implementation: FunctionType | undefined;
+  };
+  moduleMember(module: ModuleType, name: string): Lookup;
+  moduleNames(module: ModuleType): readonly string[];
+
+  featureClassMember(cls: ClassType, name: string, fromBody: Lookup): Lookup;
+  featureInstanceMember(cls: ClassType, name: string, fromBody: Lookup): Lookup;
+  featureAttribute(type: Type, name: string): Lookup | undefined;
+  featureMemberNames(cls: ClassLiteral): readonly string[];
+  featureSlots(cls: ClassLiteral): readonly string[] | undefined;
+  namedTupleBase(cls: ClassLiteral): ClassType;
+  hasEnumMembers(cls: ClassLiteral): boolean;
+}
+
+export const upcalls = {} as MemberUpcalls;
