@@ -1,0 +1,123 @@
+import { binaryOperation } from "../../calls/operations/index.js";
+import { isAssignableTo } from "../../relations/index.js";
+import type * as ast from "../../syntax/ast.js";
+import { resolveAlias } from "../../types/aliases.js";
+import { UNKNOWN } from "../../types/atoms.js";
+import { show } from "../../types/display.js";
+import type { InferenceContext } from "../../types/inference-context.js";
+import { knownInstance } from "../../types/known-classes.js";
+import type { Type, TypedDictType } from "../../types/model.js";
+import { synthesizedTypedDict } from "../../types/structural.js";
+import { union } from "../../types/union.js";
+import { Construction } from "./construction.js";
+import { partialOf, patchSchemaOf } from "./items.js";
+import { typedDictSchemaOf } from "./schema.js";
+
+/** The members of an expected type, with aliases expanded at every level. */
+export function alternativesIn(
+  expected: Type,
+  into = new Set<Type>(),
+  seen = new Set<Type>(),
+): Set<Type> {
+  if (seen.has(expected)) return into;
+  seen.add(expected);
+  if (expected.kind === "alias") alternativesIn(resolveAlias(expected), into, seen);
+  else if (expected.kind === "union")
+    for (const member of expected.members) alternativesIn(member, into, seen);
+  else into.add(expected);
+  return into;
+}
+
+export function typedDictsIn(expected: Type): TypedDictType[] {
+  if (expected.kind === "typed-dict") return [expected];
+  if (expected.kind !== "union" && expected.kind !== "alias") return [];
+  return [...alternativesIn(expected)].filter((member) => member.kind === "typed-dict");
+}
+
+function construct(cx: InferenceContext, display: ast.Dict, typedDict: TypedDictType): boolean {
+  const construction = new Construction(cx, typedDict, display);
+  construction.addDisplay(display);
+  return construction.finish(display);
+}
+
+/** The display's type from the values that were recorded while its keys were checked. */
+function plainTypeOf(cx: InferenceContext, display: ast.Dict): Type {
+  return cx.attempt(display, undefined).type;
+}
+
+/**
+ * A dict display where a TypedDict is expected. Undefined if it should be inferred as a `dict`.
+ * Faults are reported by key only when one TypedDict is all that the display could be meant as.
+ */
+export function inferTypedDictDisplay(
+  cx: InferenceContext,
+  display: ast.Dict,
+  expected: Type,
+): Type | undefined {
+  const candidates = typedDictsIn(expected);
+  if (candidates.length === 0) return undefined;
+  const anyDict = knownInstance("dict", [UNKNOWN, UNKNOWN]);
+  const acceptsDict = [...alternativesIn(expected)].some(
+    (member) => member.kind !== "typed-dict" && isAssignableTo(anyDict, member),
+  );
+  if (candidates.length === 1 && !acceptsDict) {
+    return construct(cx, display, candidates[0]) ? candidates[0] : plainTypeOf(cx, display);
+  }
+  const fitting: TypedDictType[] = [];
+  let first: InferenceContext | undefined;
+  for (const candidate of candidates) {
+    if (!hasOnlyKnownKeys(display, candidate)) continue;
+    const trial = cx.speculate();
+    if (!construct(trial, display, candidate)) continue;
+    fitting.push(candidate);
+    first ??= trial;
+  }
+  first?.commit();
+  return first && union(fitting);
+}
+
+/** Rules out most members of a large union before any value is inferred. */
+function hasOnlyKnownKeys(display: ast.Dict, typedDict: TypedDictType): boolean {
+  const { items, extraItems } = typedDictSchemaOf(typedDict);
+  return display.items.every(
+    ({ key }) => key?.kind !== "StringLiteral" || extraItems || items.has(key.value),
+  );
+}
+
+function fitsSilently(cx: InferenceContext, display: ast.Expr, typedDict: TypedDictType): boolean {
+  const attempt = cx.attempt(display, typedDict);
+  if (attempt.type !== typedDict) return false;
+  attempt.commitTo(cx);
+  return true;
+}
+
+/** `td | {...}`, `{...} | td` and `td |= {...}`, where the display holds some of the items. */
+export function inferTypedDictMerge(
+  cx: InferenceContext,
+  node: ast.BinOp | ast.AugAssign,
+  expected: Type | undefined,
+): Type | undefined {
+  const isInPlace = node.kind === "AugAssign";
+  const [left, right] = isInPlace ? [node.target, node.value] : [node.left, node.right];
+  if (node.op !== "|" || (right.kind !== "Dict" && (isInPlace || left.kind !== "Dict")))
+    return undefined;
+  const [other, display] = right.kind === "Dict" ? [left, right] : [right, left];
+  const attempt = cx.attempt(other, other.kind === "Dict" ? expected : undefined);
+  const typedDict = resolveAlias(attempt.type);
+  if (typedDict.kind !== "typed-dict") return undefined;
+  attempt.commitTo(cx);
+  const schema = typedDictSchemaOf(typedDict);
+  const accepted = isInPlace ? synthesizedTypedDict(patchSchemaOf(schema)) : partialOf(schema);
+  if (fitsSilently(cx, display, accepted)) return typedDict;
+
+  const plain = cx.infer(display);
+  const operands = display === right ? [typedDict, plain] : [plain, typedDict];
+  const result = isInPlace ? undefined : binaryOperation(operands[0], "|", operands[1]);
+  if (result) return result;
+  cx.report(
+    "unsupported-operator",
+    node,
+    `Operator \`${isInPlace ? "|=" : "|"}\` is not supported between objects of type \`${show(operands[0])}\` and \`${show(operands[1])}\``,
+  );
+  return isInPlace ? typedDict : UNKNOWN;
+}

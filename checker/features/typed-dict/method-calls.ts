@@ -1,0 +1,117 @@
+/** Calls of methods with a literal key. These skip the overloads, which grow with the schema. */
+import { argument, callType } from "../../calls/index.js";
+import { isAssignableTo } from "../../relations/index.js";
+import type * as ast from "../../syntax/ast.js";
+import { resolveAlias } from "../../types/aliases.js";
+import { UNKNOWN } from "../../types/atoms.js";
+import { callableType } from "../../types/callables.js";
+import { show } from "../../types/display.js";
+import type { InferenceContext } from "../../types/inference-context.js";
+import { noneType } from "../../types/known-classes.js";
+import type { Type, TypedDictItem, TypedDictType } from "../../types/model.js";
+import { synthesizedTypedDict } from "../../types/structural.js";
+import { union } from "../../types/union.js";
+import { unpackedArguments } from "../call-arguments.js";
+import { itemFor, patchSchemaOf } from "./items.js";
+import { updateSignatureFor } from "./methods.js";
+import { checkItemValue, type KeyUse, reportUnknownKey } from "./reports.js";
+import { typedDictSchemaOf } from "./schema.js";
+import { spreadSchemaOf } from "./spread.js";
+
+export function inferTypedDictMethodCall(cx: InferenceContext, call: ast.Call): Type | undefined {
+  const { func } = call;
+  if (func.kind !== "Attribute") return undefined;
+  const name = func.attr.text;
+  if (name !== "get" && name !== "pop" && name !== "setdefault" && name !== "update")
+    return undefined;
+  const typedDict = resolveAlias(cx.typeOf(func.value));
+  if (typedDict.kind !== "typed-dict" || unpackedArguments(call.arguments)) return undefined;
+  if (name === "update") return inferUpdate(cx, call, typedDict);
+
+  const { args, keywords } = call.arguments;
+  if (keywords.length > 0 || args.length > 2 || args.length < (name === "setdefault" ? 2 : 1))
+    return undefined;
+  const [keyNode, fallback] = args;
+  const key = cx.attempt(keyNode, undefined);
+  if (key.type.kind !== "str-literal") return undefined;
+  const use: KeyUse = { typedDict, owner: func.value, key: key.type.value, keyNode };
+  const item = itemFor(typedDictSchemaOf(typedDict), use.key);
+  if (!item && name === "get") return undefined;
+  key.commitTo(cx);
+  if (!item) {
+    if (fallback) cx.infer(fallback);
+    reportUnknownKey(cx, use);
+    return UNKNOWN;
+  }
+  if (name === "setdefault") return inferSetDefault(cx, use, item, fallback);
+  if (name === "pop") checkPop(cx, use, item);
+  if (!fallback)
+    return name === "pop" || item.required ? item.type : union([item.type, noneType()]);
+  const guided = cx.attempt(fallback, item.type);
+  if (guided.diagnostics.length === 0 && isAssignableTo(guided.type, item.type)) {
+    guided.commitTo(cx);
+    return item.type;
+  }
+  const fallbackType = cx.infer(fallback);
+  return item.required ? item.type : union([item.type, fallbackType]);
+}
+
+function describeReadOnly({ typedDict, key }: KeyUse): string {
+  return `read-only ${typedDictSchemaOf(typedDict).items.has(key) ? "key" : "extra item"} "${key}"`;
+}
+
+function checkPop(cx: InferenceContext, use: KeyUse, item: TypedDictItem): void {
+  if (!item.required && !item.readOnly) return;
+  const what = item.required ? `required field '${use.key}'` : describeReadOnly(use);
+  cx.report(
+    "invalid-argument-type",
+    use.keyNode,
+    `Cannot pop ${what} from TypedDict \`${show(use.typedDict)}\``,
+  );
+}
+
+function inferSetDefault(
+  cx: InferenceContext,
+  use: KeyUse,
+  item: TypedDictItem,
+  node: ast.Expr,
+): Type {
+  const type = cx.infer(node, item.type);
+  if (item.readOnly) {
+    cx.report(
+      "invalid-argument-type",
+      use.keyNode,
+      `Cannot set default for ${describeReadOnly(use)} on TypedDict \`${show(use.typedDict)}\``,
+    );
+  } else checkItemValue(cx, use, item, { type, node }, "argument");
+  return item.type;
+}
+
+/** An open TypedDict is accepted on the keys that it declares, although it may hide others. */
+function inferUpdate(cx: InferenceContext, call: ast.Call, typedDict: TypedDictType): Type {
+  const { args, keywords } = call.arguments;
+  const schema = typedDictSchemaOf(typedDict);
+  let patch = patchSchemaOf(schema);
+  const given = args.map((node) => {
+    const type = cx.infer(node, synthesizedTypedDict(patch));
+    const source = spreadSchemaOf(type);
+    if (source && !source.extraItems) {
+      patch = {
+        ...patch,
+        items: new Map([...patch.items].filter(([key]) => source.items.has(key))),
+      };
+    }
+    return argument(type, { node });
+  });
+  for (const node of keywords) {
+    const name = node.name!.text;
+    given.push(
+      argument(cx.infer(node.value, itemFor(schema, name)?.type), { kind: "keyword", name, node }),
+    );
+  }
+  callType(callableType([updateSignatureFor(schema, synthesizedTypedDict(patch))]), given).report(
+    cx,
+    call,
+  );
+  return noneType();
+}
