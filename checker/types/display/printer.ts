@@ -234,7 +234,8 @@ export class Printer {
     const isDeclaredHere = this.declared.some(
       (declared) => declared.identity === variable.identity,
     );
-    const binder = !isDeclaredHere && variable.binder?.place.name;
+    const isQualified = !isDeclaredHere && variable.binder?.kind !== "annotated-assignment";
+    const binder = isQualified && variable.binder?.place.name;
     return (
       variable.declaration.name +
       (binder ? `@${binder}` : "") +

@@ -1,0 +1,99 @@
+import type { FunctionDefinition } from "../../binding/definition.js";
+import { typedDictSchemaOf } from "../../features/index.js";
+import type { Inference } from "../../infer/context.js";
+import { writtenSignatureOf } from "../../infer/functions/signatures.js";
+import { inferDeferred } from "../../infer/regions.js";
+import type * as ast from "../../syntax/ast.js";
+import { show } from "../../types/display.js";
+import { asKnownObject } from "../../types/known-objects.js";
+import type { Type, TypeVarType } from "../../types/model.js";
+import { isKeyword } from "../../types/signature.js";
+
+interface Annotated {
+  readonly node: ast.Expr;
+  readonly type: Type;
+}
+
+/** Checks `*args: P.args, **kwargs: P.kwargs` and `**kwargs: Unpack[TD]`. */
+export function checkVariadics(cx: Inference, definition: FunctionDefinition): void {
+  const { items } = definition.node.parameters;
+  const annotated = (kind: ast.ParameterKind): Annotated | undefined => {
+    const node = items.find(({ parameterKind }) => parameterKind === kind)?.annotation;
+    return node && { node, type: inferDeferred(definition).typeOf(node) };
+  };
+  const args = annotated("variadic");
+  const kwargs = annotated("keyword-variadic");
+  if (kwargs) checkUnpackedKeywords(cx, definition, kwargs);
+  const first = componentOf(args);
+  const second = componentOf(kwargs);
+  const misplaced = [checkComponent(cx, args, "args"), checkComponent(cx, kwargs, "kwargs")];
+  if (misplaced.includes(false) || (!first && !second)) return;
+  const name = (first ?? second)!.declaration.name;
+  const report = (node: ast.Expr | ast.Parameter, message: string): void =>
+    void cx.report("invalid-paramspec", node, message);
+  const between = items.find(({ parameterKind }) => parameterKind === "keyword-only");
+  if (!first)
+    report(
+      kwargs!.node,
+      `\`**kwargs: ${name}.kwargs\` must be accompanied by \`*args: ${name}.args\``,
+    );
+  else if (first.identity !== second?.identity)
+    report(
+      args!.node,
+      `\`*args: ${name}.args\` must be accompanied by \`**kwargs: ${name}.kwargs\``,
+    );
+  else if (between)
+    report(
+      between,
+      `No parameters may appear between \`*args: ${name}.args\` and \`**kwargs: ${name}.kwargs\``,
+    );
+}
+
+function componentOf(annotated: Annotated | undefined): TypeVarType | undefined {
+  return annotated?.type.kind === "typevar" && annotated.type.component
+    ? annotated.type
+    : undefined;
+}
+
+function checkComponent(
+  cx: Inference,
+  annotated: Annotated | undefined,
+  expected: "args" | "kwargs",
+): boolean {
+  const variable = componentOf(annotated);
+  if (!variable || variable.component === expected) return true;
+  const { name } = variable.declaration;
+  const stars = variable.component === "args" ? "*" : "**";
+  cx.report(
+    "invalid-type-form",
+    annotated!.node,
+    `\`${name}.${variable.component}\` is valid only in \`${stars}${variable.component}\` annotation`,
+  ).label(`Did you mean \`${name}.${expected}\`?`);
+  return false;
+}
+
+function checkUnpackedKeywords(
+  cx: Inference,
+  definition: FunctionDefinition,
+  { node, type }: Annotated,
+): void {
+  const unpacked = asKnownObject(type, "unpacked")?.type;
+  if (!unpacked || unpacked.kind === "dynamic") return;
+  if (unpacked.kind !== "typed-dict") {
+    cx.report(
+      "invalid-type-form",
+      node,
+      `Unpacked value for \`**kwargs\` must be a TypedDict, not \`${show(unpacked)}\``,
+    );
+    return;
+  }
+  const { items } = typedDictSchemaOf(unpacked);
+  for (const { name } of writtenSignatureOf(definition).parameters.filter(isKeyword)) {
+    if (name !== undefined && items.has(name))
+      cx.report(
+        "invalid-type-form",
+        node,
+        `Parameter \`${name}\` overlaps with unpacked TypedDict key in \`**kwargs\` annotation`,
+      );
+  }
+}

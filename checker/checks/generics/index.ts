@@ -1,0 +1,1 @@
+export { checkGenericClass } from "./classes.js";

@@ -1,0 +1,60 @@
+import type { AnnotatedAssignmentDefinition } from "../../binding/definition.js";
+import type * as ast from "../../syntax/ast.js";
+import { UNKNOWN } from "../../types/atoms.js";
+import { Mode } from "../../types/inference-context.js";
+import { asKnownObject, knownObject } from "../../types/known-objects.js";
+import type { Type } from "../../types/model.js";
+import { recognizeSpecialForm } from "../../types/special-forms.js";
+import type { Inference } from "../context.js";
+import { bindTypeVar } from "../generics/scoping.js";
+import { addDeclaredBinding } from "../places/index.js";
+import { isValidated } from "../type-expressions/position.js";
+
+/** `Alias: TypeAlias = value` binds the value itself, which must also be valid as a type. */
+export function inferExplicitAlias(cx: Inference, definition: AnnotatedAssignmentDefinition): void {
+  const { value, annotation, target } = definition.statement;
+  if (!value)
+    cx.report(
+      "invalid-type-form",
+      annotation,
+      "`TypeAlias` must be assigned a value in annotated assignments",
+    );
+  const flags = Mode.InAliasValue | (cx.file.source.isStub ? Mode.Deferred : 0);
+  const form = isValidated(cx)
+    ? undefined
+    : recognizeSpecialForm(cx.file.moduleName, definition.place.name ?? "");
+  const type =
+    form ??
+    (value ? cx.within({ flags, binder: definition }, () => inferAliasValue(cx, value)) : UNKNOWN);
+  cx.record(target, type);
+  addDeclaredBinding(cx, definition, { type, qualifiers: 0 }, type, value);
+}
+
+function inferAliasValue(cx: Inference, node: ast.Expr): Type {
+  if (node.kind === "StringLiteral")
+    return cx.record(
+      node,
+      knownObject({ form: "string-annotation", type: cx.inferTypeExpression(node) }),
+    );
+  const reported = cx.diagnostics.length;
+  const value = cx.infer(node);
+  if (isValidated(cx) && !checkAsType(cx, node, reported)) return UNKNOWN;
+  const declaration = asKnownObject(value, "typevar")?.declaration;
+  return declaration
+    ? knownObject({ form: "typevar", declaration, variable: bindTypeVar(cx, declaration) })
+    : value;
+}
+
+/** Adds the errors that only reading the value as a type finds. False if it spells no type at all. */
+function checkAsType(cx: Inference, node: ast.Expr, reported: number): boolean {
+  const trial = cx.speculate();
+  const type = trial.inferTypeExpression(node);
+  const known = cx.diagnostics.slice(reported);
+  const fresh = trial.diagnostics.filter(
+    ({ id, span }) =>
+      id === "invalid-type-form" &&
+      !known.some((other) => other.id === id && other.span.start === span.start),
+  );
+  cx.result.diagnostics.push(...fresh);
+  return type !== UNKNOWN || fresh.length === 0;
+}

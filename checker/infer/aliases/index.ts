@@ -1,0 +1,7 @@
+export { inferExplicitAlias } from "./explicit.js";
+export {
+  aliasContext,
+  aliasValue,
+  inferTypeAliasDefinition,
+  inferTypeAliasScope,
+} from "./statement.js";

@@ -1,0 +1,7 @@
+export { applyDecorator } from "./apply-decorator.js";
+export { undecoratedFunction } from "./decorators.js";
+export { inferFunctionDefinition, inferFunctionTypeParamsScope } from "./definition.js";
+export { declaredSignatures, type Overloads, overloadsOf } from "./overloads.js";
+export { inferParameterDefinition, parameterDefault } from "./parameters.js";
+export { declaredReturnType, inferFunctionDeferred } from "./annotations.js";
+export { ownSignatureOf } from "./signatures.js";

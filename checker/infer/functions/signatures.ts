@@ -1,0 +1,151 @@
+import type { FunctionDefinition } from "../../binding/definition.js";
+import { semanticIndex } from "../../binding/index.js";
+import { expandUnpackedKwargs } from "../../features/index.js";
+import { query } from "../../query/query.js";
+import type * as ast from "../../syntax/ast.js";
+import { ANY, UNKNOWN } from "../../types/atoms.js";
+import { classOfDefinition, instanceOf } from "../../types/classes.js";
+import { genericContext } from "../../types/generics.js";
+import { knownInstance } from "../../types/known-classes.js";
+import { asKnownObject } from "../../types/known-objects.js";
+import { collectTypeVars } from "../../types/mapper.js";
+import { subclassOf } from "../../types/meta.js";
+import { flagsOf, type GenericContext, Holds, type Type } from "../../types/model.js";
+import { semantics } from "../../types/semantics.js";
+import {
+  gradualSignature,
+  isVariadic,
+  type Parameter,
+  parameter,
+  type Signature,
+  signature,
+} from "../../types/signature.js";
+import { typeParamsContext } from "../generics/type-parameters.js";
+import { inferDeferred } from "../regions.js";
+import { selfOf } from "../type-expressions/self.js";
+import { receiverKindOf } from "./decorators.js";
+import { rescopeReturnedCallables } from "./returned-callables.js";
+
+const SIGNATURE_CYCLE = { initial: (): Signature => gradualSignature(UNKNOWN, UNKNOWN) };
+
+/** The signature of one `def` as callers see it. */
+export const ownSignatureOf: (definition: FunctionDefinition) => Signature = query(
+  (definition: FunctionDefinition) => {
+    const written = writtenSignatureOf(definition);
+    const last = written.parameters[written.parameters.length - 1];
+    const hasKeywords = last?.kind === "keyword-variadic" && last.unpacked;
+    return rescopeReturnedCallables(hasKeywords ? expandUnpackedKwargs(written) : written);
+  },
+  SIGNATURE_CYCLE,
+);
+
+/** The signature with one parameter for each in the source, and every variable that the `def` binds. */
+export const writtenSignatureOf: (definition: FunctionDefinition) => Signature = query(
+  (definition: FunctionDefinition) => {
+    const { node } = definition;
+    const index = semanticIndex(definition.file);
+    const annotations = inferDeferred(definition);
+    const positionalOnly = historicalPositionalCount(definition);
+    const parameters = node.parameters.items.map((item, at): Parameter => {
+      const written = item.annotation ? annotations.typeOf(item.annotation) : UNKNOWN;
+      const unpacked = asKnownObject(written, "unpacked")?.type;
+      const isUnpacked =
+        unpacked !== undefined &&
+        (item.parameterKind === "variadic" || unpacked.kind === "typed-dict");
+      const type = isUnpacked ? unpacked : unpacked ? UNKNOWN : written;
+      return parameter(
+        at < positionalOnly ? "positional-only" : item.parameterKind,
+        item.name.text,
+        type,
+        {
+          annotated: item.annotation !== undefined,
+          unpacked: isUnpacked,
+          hasDefault: item.default !== undefined,
+          definition: index.definitionOf(item),
+        },
+      );
+    });
+    const returned = node.returns ? annotations.typeOf(node.returns) : UNKNOWN;
+    const types = [...parameters.map(({ type }) => type), returned];
+    const receiver = parameters[0]?.annotated === false && implicitReceiver(definition, types);
+    if (receiver)
+      parameters[0] = parameter(
+        parameters[0].kind,
+        parameters[0].name,
+        (types[0] = receiver),
+        parameters[0],
+      );
+    return signature({
+      parameters,
+      returnType: isCoroutineFunction(definition)
+        ? knownInstance("CoroutineType", [ANY, ANY, returned])
+        : returned,
+      context: contextOf(definition, types),
+      form: isGradual(parameters) ? "gradual" : "standard",
+      definition,
+    });
+  },
+  SIGNATURE_CYCLE,
+);
+
+function isCoroutineFunction({ node, file }: FunctionDefinition): boolean {
+  if (!node.isAsync) return false;
+  const body = semanticIndex(file).scopeOfNode(node);
+  body.bindBody();
+  return !body.isGenerator;
+}
+
+/** `*args: Any, **kwargs: Any` mean the same as `...`. */
+function isGradual(parameters: readonly Parameter[]): boolean {
+  return parameters.filter((each) => isVariadic(each) && each.type.kind === "dynamic").length === 2;
+}
+
+/** `Self` first, then the brackets, then legacy variables in order of appearance. */
+function contextOf(
+  definition: FunctionDefinition,
+  types: readonly Type[],
+): GenericContext | undefined {
+  const bracketed = typeParamsContext(definition);
+  if (!(flagsOf(types) & Holds.TypeVar)) return bracketed;
+  const own = collectTypeVars(...types).filter(({ binder }) => binder === definition);
+  if (!bracketed) return genericContext(own);
+  const self = own.filter(({ declaration }) => declaration.varKind === "Self");
+  return genericContext([...self, ...bracketed.variables, ...own]);
+}
+
+/** An unannotated receiver is `Self`. Where nothing depends on that, the class itself is cheaper. */
+function implicitReceiver(
+  definition: FunctionDefinition,
+  types: readonly Type[],
+): Type | undefined {
+  const kind = receiverKindOf(definition);
+  if (!kind) return undefined;
+  const owner = definition.scope.definition!;
+  const cls = classOfDefinition(owner);
+  const needsSelf =
+    flagsOf(types) & Holds.Self ||
+    semantics.genericContextOf(cls) ||
+    cls.known === "NamedTupleFallback" ||
+    cls.known === "TypedDictFallback";
+  const instance = needsSelf ? selfOf(owner, definition) : instanceOf(cls);
+  return kind === "class" ? subclassOf(instance) : instance;
+}
+
+export function isHistoricalPositional({ name: { text } }: ast.Parameter): boolean {
+  return text.startsWith("__") && !text.endsWith("__");
+}
+
+/** Before `/` existed, leading parameters named `__x` were positional-only, and a receiver with them. */
+export function historicalPositionalCount(definition: FunctionDefinition): number {
+  const { items } = definition.node.parameters;
+  if (items[0]?.parameterKind !== "positional-or-keyword" || !items.some(isHistoricalPositional))
+    return 0;
+  const start = receiverKindOf(definition) ? 1 : 0;
+  let count = start;
+  while (
+    items[count]?.parameterKind === "positional-or-keyword" &&
+    isHistoricalPositional(items[count])
+  )
+    count++;
+  return count > start || isHistoricalPositional(items[0]) ? count : 0;
+}
