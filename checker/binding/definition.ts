@@ -1,10 +1,11 @@
 import type { Keyed } from "../query/store.js";
 import type * as ast from "../syntax/ast.js";
 import type { TextRange } from "../text/range.js";
+import type { Formula } from "./formula.js";
 import type { Place } from "./place.js";
+import type { PlaceState } from "./place-state.js";
 import type { PythonFile } from "./python-file.js";
 import type { Scope } from "./scope.js";
-import type { LiveBinding } from "./use-def.js";
 
 /** An expression inferred on its own, because several definitions or a predicate need its type. */
 export interface StandaloneExpression extends Keyed {
@@ -36,6 +37,11 @@ interface DefinitionOf<Kind extends string, Node extends ast.Node> extends Keyed
   readonly place: Place;
   /** The node under which `SemanticIndex.definitionOf` finds it. */
   readonly node: Node;
+  /** When it is reached, once its scope is. */
+  readonly reachability: Formula;
+  /** The place's bindings, and its declarations, just before it. */
+  readonly shadows: PlaceState;
+  readonly declarations: PlaceState;
 }
 
 /** `import a.b` binds `a`; `import a.b as c` binds `c`. */
@@ -123,13 +129,19 @@ export interface DictKeyDefinition extends DefinitionOf<"dict-key", ast.Expr> {
 /** Stands at the head of a loop for whatever the back edges bind to a place. */
 export interface LoopHeaderDefinition extends DefinitionOf<"loop-header", ast.Node> {
   /** Filled in at the end of the loop. */
-  readonly backEdges: LiveBinding[];
+  readonly backEdge: { state: PlaceState; reachability: Formula };
+  /** The lowest `order` of what the loop itself binds. */
+  readonly firstOrder: number;
+}
+export interface NestedSource {
+  readonly scope: Scope;
+  readonly place: Place;
 }
 /** Stands for what a nested scope binds through `global`, `nonlocal` or a comprehension's `:=`. */
 export interface NestedBindingsDefinition extends DefinitionOf<"nested-bindings", ast.Node> {
   /** The same name in each nested scope that binds it. */
-  readonly sources: readonly { readonly scope: Scope; readonly place: Place }[];
-  /** The nested scope runs where it stands, as a class body or a comprehension does. */
+  readonly sources: readonly NestedSource[];
+  /** The nested scope runs where it stands, as a comprehension does. */
   readonly isEager: boolean;
 }
 

@@ -1,4 +1,6 @@
 import { defineTable, isLocal } from "../query/store.js";
+import { bindBlock } from "./bind-statements.js";
+import { Binder } from "./binder.js";
 import type { PythonFile } from "./python-file.js";
 import { SemanticIndex } from "./semantic-index.js";
 
@@ -12,6 +14,9 @@ export function semanticIndex(file: PythonFile): SemanticIndex {
   let index = table.get(file);
   if (index === undefined) {
     index = new SemanticIndex(file);
+    const binder = new Binder(index, index.moduleScope);
+    bindBlock(binder, file.parsed.module.body);
+    binder.finish();
     table.set(file, index);
   }
   return index;

@@ -17,6 +17,8 @@ export class Place {
   readonly members: Place[] = [];
   /** Its bindings and declarations in source order, without loop headers and nested bindings. */
   readonly definitions: Definition[] = [];
+  /** Its bindings in source order, nested ones included. */
+  readonly bindings: Definition[] = [];
 
   constructor(
     /** Dense within the scope. */
@@ -105,4 +107,11 @@ export function placeKey(node: ast.Expr): string | undefined {
     default:
       return undefined;
   }
+}
+
+/** `x` for `x.y[i].z`. */
+export function rootName(node: ast.Expr): string | undefined {
+  while (node.kind === "Attribute" || node.kind === "Subscript") node = node.value;
+  if (node.kind === "Named") node = node.target;
+  return node.kind === "Name" ? node.name : undefined;
 }

@@ -1,10 +1,10 @@
 import { isLocal, type Keyed, newId } from "../query/store.js";
 import type * as ast from "../syntax/ast.js";
 import type { Definition } from "./definition.js";
-import { ALWAYS, type Formula } from "./formula.js";
+import type { Snapshot } from "./flow-state.js";
+import { ALWAYS } from "./formula.js";
 import { PlaceTable } from "./place.js";
 import type { PythonFile } from "./python-file.js";
-import { UseDefMap } from "./use-def.js";
 
 export type ScopeKind =
   | "module"
@@ -20,21 +20,24 @@ export type ScopeKind =
 export type ScopeNode =
   ast.Module | ast.ClassDef | ast.FunctionDef | ast.Lambda | ast.ComprehensionExpr | ast.TypeAlias;
 
+const START: Snapshot = { slots: [], reachability: ALWAYS };
+
 export class Scope implements Keyed {
   readonly id: number;
   /** The function or lambda contains a `yield`. */
   isGenerator = false;
   /** The class, function or alias definition that the scope belongs to. */
   definition: Definition | undefined = undefined;
-  /** When the parent reaches the scope's node. */
-  reachability: Formula = ALWAYS;
+  /** The state of the parent where the scope's node stands, and how many bindings it had by then. */
+  entry = START;
+  entryOrder = 0;
   /** The scope's node is within an `if TYPE_CHECKING:` block, at any depth. */
   inTypeChecking = false;
   /** The bodies of a stub's classes and functions are bound when they are first looked into. */
   pendingBody: (() => void) | undefined = undefined;
   private childScopes: Scope[] | undefined = undefined;
   private placeTable: PlaceTable | undefined = undefined;
-  private useDefMap: UseDefMap | undefined = undefined;
+  private finalState = START;
 
   constructor(
     readonly file: PythonFile,
@@ -55,9 +58,14 @@ export class Scope implements Keyed {
     return (this.placeTable ??= new PlaceTable());
   }
 
-  get useDef(): UseDefMap {
+  /** The state in which control falls off the end. */
+  get exit(): Snapshot {
     this.bindBody();
-    return (this.useDefMap ??= new UseDefMap());
+    return this.finalState;
+  }
+
+  set exit(state: Snapshot) {
+    this.finalState = state;
   }
 
   /** Its code runs where it stands, so it sees the enclosing scope as it is at that point. */

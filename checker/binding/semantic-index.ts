@@ -10,6 +10,9 @@ import type {
   TypeParameterDefinition,
   Unpack,
 } from "./definition.js";
+import type { Formula } from "./formula.js";
+import type { Place } from "./place.js";
+import type { PlaceState } from "./place-state.js";
 import type { PythonFile } from "./python-file.js";
 import { Scope, type ScopeNode } from "./scope.js";
 
@@ -24,6 +27,19 @@ export interface AttributeAssignment {
 export interface CollectionUse {
   readonly statement: ast.Stmt;
   readonly name: ast.Name;
+}
+
+/** A load of a place, with what may be bound to it there. */
+export interface Use {
+  readonly scope: Scope;
+  readonly place: Place;
+  readonly state: PlaceState;
+  readonly reachability: Formula;
+}
+
+/** Code that runs only if its formula holds. */
+export interface GuardedRange extends TextRange {
+  readonly reachability: Formula;
 }
 
 const NONE: readonly never[] = [];
@@ -44,6 +60,10 @@ export class SemanticIndex {
   readonly casePatterns = new Map<ast.MatchCase, CasePattern>();
   readonly attributes = new Map<Scope, Map<string, AttributeAssignment[]>>();
   readonly collections = new Map<Definition, CollectionUse[]>();
+  readonly uses = new Map<ast.Node, Use>();
+  /** For a name in a test, the condition that it was assigned, if that still holds. */
+  readonly savedConditions = new Map<ast.Node, StandaloneExpression>();
+  readonly guardedRanges: GuardedRange[] = [];
   readonly typeCheckingBlocks: TextRange[] = [];
 
   constructor(readonly file: PythonFile) {
@@ -94,7 +114,9 @@ export class SemanticIndex {
 
   /** The `self.name` and `cls.name` definitions in the methods of a class, by name. */
   attributeAssignments(classScope: Scope): ReadonlyMap<string, readonly AttributeAssignment[]> {
-    classScope.bindBody();
+    for (const child of classScope.children) {
+      if (child.pendingBody && hasStatements(child.node)) child.bindBody();
+    }
     return this.attributes.get(classScope) ?? NO_ATTRIBUTES;
   }
 
@@ -124,9 +146,15 @@ export class SemanticIndex {
     if (found !== undefined || !this.file.source.isStub) return found;
     for (let scope: Scope | undefined = this.moduleScope; scope !== undefined;) {
       scope = scope.children.findLast((child) => rangeContains(child.node, node));
+      const bound = table.get(node);
+      if (bound !== undefined) return bound;
     }
-    return table.get(node);
+    return undefined;
   }
 }
 
 const NO_ATTRIBUTES: ReadonlyMap<string, readonly AttributeAssignment[]> = new Map();
+
+function hasStatements(node: ScopeNode): boolean {
+  return node.kind === "FunctionDef" && node.body.some(({ kind }) => kind !== "ExprStmt");
+}
