@@ -57,7 +57,7 @@ function pointToDecorator(
       : matching.length === 1
         ? matching[0].definition
         : undefined;
-  const isEditable = moduleOfFile(file)?.isFirstParty ?? true;
+  const isEditable = (moduleOfFile(file)?.searchPathKind ?? "first-party") === "first-party";
   if (chosen?.kind === "function") {
     diagnostic.secondary(
       functionSignatureSpan(chosen),

@@ -167,7 +167,7 @@ function keywordProblems(
   kind: LegacyKind,
 ): Problem[] {
   const isVersioned = !cx.file.source.isStub && maker.file.moduleName === "typing";
-  return call.arguments.keywords.flatMap((keyword) => {
+  return call.arguments.keywords.flatMap((keyword): Problem[] => {
     const name = keyword.name!.text;
     const since = KEYWORDS[kind][name];
     if (isVersioned && cx.file.pythonVersion < since) {
