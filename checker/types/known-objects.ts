@@ -38,6 +38,8 @@ export type KnownObject =
       readonly type: Type;
       readonly types?: readonly Type[] | undefined;
       readonly invalid?: boolean | undefined;
+      /** Set where an unresolved class, as in `Missing[T] | None`, hides variables from `type`. */
+      readonly context?: GenericContext | undefined;
     }
   /** The value of `Literal[...]`, `Annotated[...]`, `type[...]`, `Callable[...]`, another subscripted form, or a string that names a type. */
   | {

@@ -1,6 +1,8 @@
 import type { Definition } from "../binding/definition.js";
 import { interner, key } from "../query/intern.js";
-import { objectType } from "./known-classes.js";
+import { ANY } from "./atoms.js";
+import { knownInstance, objectType } from "./known-classes.js";
+import { materialize } from "./materialize.js";
 import {
   flagsOf,
   Holds,
@@ -109,7 +111,15 @@ export function selfTypeVar(
   });
 }
 
+/** `P.args` is some tuple, and `P.kwargs` some dict with string keys. */
+function componentBound(component: "args" | "kwargs"): Type {
+  if (component === "args") return knownInstance("tuple", [objectType()]);
+  return materialize(knownInstance("dict", [knownInstance("str"), ANY]), "top");
+}
+
 export function boundsOf(variable: TypeVarType): TypeVarBounds {
+  if (variable.component)
+    return { upper: componentBound(variable.component), constraints: undefined };
   return (
     variable.bounds ??
     (variable.declaration.style === "synthetic"

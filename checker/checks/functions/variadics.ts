@@ -2,12 +2,14 @@ import type { FunctionDefinition } from "../../binding/definition.js";
 import { typedDictSchemaOf } from "../../features/index.js";
 import type { Inference } from "../../infer/context.js";
 import { writtenSignatureOf } from "../../infer/functions/signatures.js";
+import { enclosingVariable } from "../../infer/generics/scoping.js";
 import { inferDeferred } from "../../infer/regions.js";
 import type * as ast from "../../syntax/ast.js";
 import { show } from "../../types/display.js";
 import { asKnownObject } from "../../types/known-objects.js";
+import { collectTypeVars } from "../../types/mapper.js";
 import type { Type, TypeVarType } from "../../types/model.js";
-import { isKeyword } from "../../types/signature.js";
+import { isKeyword, isVariadic } from "../../types/signature.js";
 
 interface Annotated {
   readonly node: ast.Expr;
@@ -46,6 +48,11 @@ export function checkVariadics(cx: Inference, definition: FunctionDefinition): v
     report(
       between,
       `No parameters may appear between \`*args: ${name}.args\` and \`**kwargs: ${name}.kwargs\``,
+    );
+  else if (!isInScope(definition, first.identity))
+    report(
+      args!.node,
+      `ParamSpec \`${name}\` must be bound by another annotation or an enclosing scope before its components are used`,
     );
 }
 
@@ -96,4 +103,16 @@ function checkUnpackedKeywords(
         `Parameter \`${name}\` overlaps with unpacked TypedDict key in \`**kwargs\` annotation`,
       );
   }
+}
+
+/** `P.args` and `P.kwargs` alone do not make a function generic in a legacy `P`. */
+function isInScope(definition: FunctionDefinition, variable: TypeVarType): boolean {
+  const { declaration, binder } = variable;
+  if (binder !== definition || declaration.style !== "legacy") return true;
+  const { parameters, returnType } = writtenSignatureOf(definition);
+  const others = parameters.filter((each) => !isVariadic(each)).map(({ type }) => type);
+  return (
+    collectTypeVars(...others, returnType).includes(variable) ||
+    enclosingVariable(definition.scope, declaration) !== undefined
+  );
 }

@@ -13,6 +13,7 @@ import { boundTypeVar, isTypeVarTuple } from "../../types/typevars.js";
 import { Inference } from "../context.js";
 import { hasDefault } from "../generics/bounds.js";
 import { bindTypeVar } from "../generics/scoping.js";
+import { checkAliasCycle } from "./cycles.js";
 
 interface AliasCall {
   readonly name: ast.Expr | undefined;
@@ -66,6 +67,7 @@ export function inferAliasCallValue(cx: Inference, definition: Definition, call:
   const { value, typeParams } = partsOfCall(call);
   const flags = Mode.InAliasValue | (cx.file.source.isStub ? Mode.Deferred : 0);
   const type = cx.within({ flags, binder: definition }, () => cx.inferTypeExpression(value!));
+  checkAliasCycle(cx, definition, value!, type);
   const reported = cx.diagnostics.length;
   const listed = inferTypeParamsArgument(cx, definition, typeParams);
   if (cx.diagnostics.length > reported) return;

@@ -1,14 +1,17 @@
-import type { AnnotatedAssignmentDefinition } from "../../binding/definition.js";
+import type { AnnotatedAssignmentDefinition, Definition } from "../../binding/definition.js";
 import type * as ast from "../../syntax/ast.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { Mode } from "../../types/inference-context.js";
 import { asKnownObject, knownObject } from "../../types/known-objects.js";
+import { collectTypeVars } from "../../types/mapper.js";
 import type { Type } from "../../types/model.js";
 import { recognizeSpecialForm } from "../../types/special-forms.js";
 import type { Inference } from "../context.js";
 import { bindTypeVar } from "../generics/scoping.js";
 import { addDeclaredBinding } from "../places/index.js";
+import { typeFromValue } from "../type-expressions/names.js";
 import { isValidated } from "../type-expressions/position.js";
+import { checkAliasCycle } from "./cycles.js";
 
 /** `Alias: TypeAlias = value` binds the value itself, which must also be valid as a type. */
 export function inferExplicitAlias(cx: Inference, definition: AnnotatedAssignmentDefinition): void {
@@ -26,6 +29,7 @@ export function inferExplicitAlias(cx: Inference, definition: AnnotatedAssignmen
   const type =
     form ??
     (value ? cx.within({ flags, binder: definition }, () => inferAliasValue(cx, value)) : UNKNOWN);
+  if (value && isValidated(cx)) checkAliasType(cx, definition, value, type);
   cx.record(target, type);
   addDeclaredBinding(cx, definition, { type, qualifiers: 0 }, type, value);
 }
@@ -57,4 +61,17 @@ function checkAsType(cx: Inference, node: ast.Expr, reported: number): boolean {
   );
   cx.result.diagnostics.push(...fresh);
   return type !== UNKNOWN || fresh.length === 0;
+}
+
+function checkAliasType(cx: Inference, definition: Definition, node: ast.Expr, value: Type): void {
+  const type = typeFromValue(value) ?? UNKNOWN;
+  checkAliasCycle(cx, definition, node, type);
+  const outer = collectTypeVars(type).find(({ binder }) => binder?.kind === "class");
+  if (outer && definition.scope.kind === "class") {
+    cx.report(
+      "invalid-type-form",
+      node,
+      `Type alias cannot use type variable \`${outer.declaration.name}\`, which its enclosing class binds`,
+    );
+  }
 }

@@ -2,7 +2,7 @@ import type { Definition, TypeAliasDefinition } from "../../binding/definition.j
 import { semanticIndex } from "../../binding/index.js";
 import type { Scope } from "../../binding/scope.js";
 import type * as ast from "../../syntax/ast.js";
-import { aliasType, aliasValueOf } from "../../types/aliases.js";
+import { aliasType } from "../../types/aliases.js";
 import { DIVERGENT } from "../../types/atoms.js";
 import { Mode } from "../../types/inference-context.js";
 import { knownObject } from "../../types/known-objects.js";
@@ -13,6 +13,8 @@ import { inferTypeParams, typeParamsContext } from "../generics/type-parameters.
 import { addDeclaredBinding } from "../places/index.js";
 import { inferDeferred, inferScope } from "../regions.js";
 import { aliasCallContext, aliasCallParts } from "./alias-call.js";
+import { checkAliasCycle } from "./cycles.js";
+import { implicitAliasContext, implicitAliasValue, isImplicitAlias } from "./recursive.js";
 
 export function inferTypeAliasDefinition(cx: Inference, definition: TypeAliasDefinition): void {
   const { name } = definition.node;
@@ -27,36 +29,18 @@ export function inferTypeAliasScope(cx: Inference, scope: Scope): void {
   const node = scope.node as ast.TypeAlias;
   if (scope.kind === "type-params") return inferTypeParams(cx, node.typeParams);
   const value = cx.withFlags(Mode.InAliasValue, () => cx.inferTypeExpression(node.value));
-  if (isCyclic(value, cx.index.definitionOf(node)))
-    cx.report(
-      "cyclic-type-alias-definition",
-      node.value,
-      `Cyclic definition of \`${node.name.name}\``,
-    );
-}
-
-/** Aliases may nest finitely, as in `Same[Same[int]]`, so only a chain this long counts as endless. */
-const MAX_ALIAS_CHAIN = 32;
-
-/** Whether expanding the value never arrives at a type. */
-function isCyclic(value: Type, definition: Definition): boolean {
-  let type = value;
-  for (let step = 0; step < MAX_ALIAS_CHAIN; step++) {
-    if (type.kind === "type-guard" && type.form === "TypeIs") type = type.narrowed;
-    else if (type.kind !== "alias") return false;
-    else if (type.definition === definition) return true;
-    else type = aliasValueOf(type);
-  }
-  return true;
+  checkAliasCycle(cx, cx.index.definitionOf(node), node.value, value);
 }
 
 export function aliasContext(alias: Definition): GenericContext | undefined {
-  return alias.kind === "type-alias" ? typeParamsContext(alias) : aliasCallContext(alias);
+  if (alias.kind === "type-alias") return typeParamsContext(alias);
+  return isImplicitAlias(alias) ? implicitAliasContext(alias) : aliasCallContext(alias);
 }
 
 export function aliasValue(alias: Definition): Type {
   if (alias.kind === "type-alias")
     return inferScope(semanticIndex(alias.file).scopeOfNode(alias.node)).typeOf(alias.node.value);
+  if (isImplicitAlias(alias)) return implicitAliasValue(alias);
   const value = aliasCallParts(alias)?.value;
   return value ? inferDeferred(alias).typeOf(value) : DIVERGENT;
 }

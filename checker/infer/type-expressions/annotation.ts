@@ -9,7 +9,8 @@ import { isSelf } from "../../types/typevars.js";
 import type { Inference } from "../context.js";
 import { qualifiedName } from "./bare-forms.js";
 import { evaluate } from "./evaluate.js";
-import { inferDottedName, typeFromName } from "./names.js";
+import { inferDottedName } from "./named-values.js";
+import { typeFromName } from "./names.js";
 import {
   argumentsOf,
   hasDeferredAnnotations,

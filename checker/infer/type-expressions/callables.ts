@@ -1,7 +1,10 @@
+import { expandUnpackedKwargs } from "../../features/index.js";
+import { settingsOf } from "../../modules/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { callableType, parametersValue } from "../../types/callables.js";
 import { show } from "../../types/display.js";
+import { asKnownObject } from "../../types/known-objects.js";
 import type { Type } from "../../types/model.js";
 import {
   gradualSignature,
@@ -93,7 +96,11 @@ function evaluateParameterForm(cx: Inference, expr: ast.Expr): Signature | undef
     );
     return unknownParameters();
   }
-  const type = evaluate(cx, expr, Accept.ParamSpec | Accept.Concatenate);
+  const type = evaluate(cx, expr, Accept.ParamSpec | Accept.Concatenate | Accept.UnpackedKeywords);
+  if (unpackedTypedDictOf(type)) {
+    const keywords = unpackedKeywords(cx, expr, type, true);
+    return keywords ? withKeywords([], keywords) : unknownParameters();
+  }
   return type.kind === "dynamic" && type.name !== "Any"
     ? unknownParameters()
     : parametersOfArgument(type);
@@ -107,8 +114,49 @@ function parametersOfArgument(type: Type): Signature | undefined {
 }
 
 export function evaluateParameterList(cx: Inference, elements: readonly ast.Expr[]): Signature {
-  const types = elements.map((element) => evaluate(cx, element, Accept.Unpacked));
-  return signature({ parameters: positionalParameters(types), returnType: UNKNOWN });
+  const types = elements.map((element) =>
+    evaluate(cx, element, Accept.Unpacked | Accept.UnpackedKeywords),
+  );
+  const keywords = types
+    .map((type, at) => unpackedKeywords(cx, elements[at], type, at === types.length - 1))
+    .pop();
+  const positional = (keywords ? types.slice(0, -1) : types).map((type) =>
+    unpackedTypedDictOf(type) ? UNKNOWN : type,
+  );
+  return withKeywords(positionalParameters(positional), keywords);
+}
+
+function unpackedTypedDictOf(type: Type): Type | undefined {
+  const unpacked = asKnownObject(type, "unpacked")?.type;
+  return unpacked?.kind === "typed-dict" ? unpacked : undefined;
+}
+
+/** Draft PEP 821: a last `Unpack[TD]` gives a callable the keyword parameters of `**kwargs: Unpack[TD]`. */
+function unpackedKeywords(
+  cx: Inference,
+  node: ast.Expr,
+  type: Type,
+  isLast: boolean,
+): Type | undefined {
+  const typedDict = unpackedTypedDictOf(type);
+  if (!typedDict) return undefined;
+  if (!settingsOf(cx.file).analysis.draftCallableUnpack) {
+    reportForm(
+      cx,
+      node,
+      "Unpacking a TypedDict in a parameter list needs `analysis.draft-callable-unpack`",
+    ).info("The setting enables PEP 821, which is a draft");
+  } else if (isLast) return typedDict;
+  else reportForm(cx, node, "An unpacked TypedDict must be the last element of a parameter list");
+  return undefined;
+}
+
+function withKeywords(parameters: readonly Parameter[], keywords: Type | undefined): Signature {
+  if (!keywords) return signature({ parameters, returnType: UNKNOWN });
+  const kwargs = parameter("keyword-variadic", "kwargs", keywords, { unpacked: true });
+  return expandUnpackedKwargs(
+    signature({ parameters: [...parameters, kwargs], returnType: UNKNOWN }),
+  );
 }
 
 /** From the first unpacked element on, the types make one variadic parameter. */

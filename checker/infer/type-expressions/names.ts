@@ -20,7 +20,6 @@ import type { Type } from "../../types/model.js";
 import { gradualSignature } from "../../types/signature.js";
 import { LEGACY_ALIASES, type SpecialFormName } from "../../types/special-forms.js";
 import { homogeneousTuple } from "../../types/tuples.js";
-import { updateTypeVar } from "../../types/typevars.js";
 import { unionKeepingAliases } from "../../types/union.js";
 import { typeForm } from "../../types/wrappers.js";
 import type { Inference } from "../context.js";
@@ -28,26 +27,9 @@ import { bindTypeVar } from "../generics/scoping.js";
 import { moduleMember } from "../places/index.js";
 import { checkTypeArgumentsGiven, reportBareForm, reportBareVariable } from "./bare-forms.js";
 import { withDefaultArguments } from "./implicit-aliases.js";
+import { reportUnbound } from "./named-values.js";
 import { Accept, isValidated, reportForm, reportGrammar, thisPosition } from "./position.js";
 import { evaluateSelf } from "./self.js";
-
-/** The value of a name. `P.args` and `P.kwargs` give the component itself. */
-export function inferDottedName(cx: Inference, expr: ast.Name | ast.Attribute): Type {
-  const value = cx.infer(expr);
-  if (expr.kind === "Name") return value;
-  const component = expr.attr.text;
-  if (component !== "args" && component !== "kwargs") return value;
-  const owner = asKnownObject(cx.typeOf(expr.value), "typevar");
-  if (owner?.declaration.varKind !== "ParamSpec") return value;
-  const variable = bindTypeVar(cx, owner.declaration);
-  if (variable) return updateTypeVar(variable, { component });
-  cx.report("unbound-type-variable", expr.value, unboundMessage(owner.declaration.name));
-  return UNKNOWN;
-}
-
-function unboundMessage(name: string): string {
-  return `Type variable \`${name}\` is not bound to any outer generic context`;
-}
 
 /** The type that a name spells, given its value. */
 export function typeFromName(cx: Inference, expr: ast.Expr, value: Type, accepted = 0): Type {
@@ -106,7 +88,7 @@ function typeFromVariable(
   if (variable) return variable;
   if (varKind === "ParamSpec")
     cx.report("invalid-type-arguments", expr, `ParamSpec \`${name}\` is unbound`);
-  else cx.report("unbound-type-variable", expr, unboundMessage(name));
+  else reportUnbound(cx, expr, name);
   return UNKNOWN;
 }
 

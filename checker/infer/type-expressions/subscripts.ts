@@ -1,9 +1,14 @@
 import type * as ast from "../../syntax/ast.js";
 import { aliasType, aliasValueOf } from "../../types/aliases.js";
 import { UNKNOWN } from "../../types/atoms.js";
-import { classOfInstance, genericAlias, instanceOf } from "../../types/classes.js";
+import {
+  classOfInstance,
+  defaultSpecialized,
+  genericAlias,
+  instanceOf,
+} from "../../types/classes.js";
 import { show } from "../../types/display.js";
-import { asKnownObject } from "../../types/known-objects.js";
+import { asKnownObject, knownObject } from "../../types/known-objects.js";
 import type { AliasType, ClassLiteral, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { specialize } from "../../types/substitute.js";
@@ -12,8 +17,16 @@ import { unionKeepingAliases } from "../../types/union.js";
 import type { Inference } from "../context.js";
 import { reportBareForm } from "./bare-forms.js";
 import { implicitContextOf } from "./implicit-aliases.js";
+import { isExplicitAlias } from "./named-values.js";
 import { typeFromValue } from "./names.js";
-import { argumentsOf, inferStray, reportForm, reportGrammar, thisPosition } from "./position.js";
+import {
+  argumentsOf,
+  inferStray,
+  isValidated,
+  reportForm,
+  reportGrammar,
+  thisPosition,
+} from "./position.js";
 import { evaluateSpecialForm, evaluateTypeOf } from "./special-forms.js";
 import { evaluateTupleShape } from "./tuples.js";
 import { evaluateSpecialization } from "./type-arguments.js";
@@ -81,6 +94,8 @@ function evaluateClassSubscript(cx: Inference, expr: ast.Subscript, cls: ClassLi
     return reportBareForm(cx, expr, "InitVar");
   }
   const context = semantics.genericContextOf(cls);
+  if (context && isValidated(cx) && isExplicitAlias(cx, expr.value))
+    return specializeImplicitAlias(cx, expr, defaultSpecialized(cls), instanceOf(cls));
   if (context) return instanceOf(genericAlias(cls, evaluateSpecialization(cx, expr, context, cls)));
   inferStray(cx, expr.slice);
   reportGrammar(
@@ -120,8 +135,12 @@ export function specializeImplicitAlias(
   value: Type,
   target: Type,
 ): Type {
-  const context = implicitContextOf(target);
-  if (context) return specialize(target, evaluateSpecialization(cx, expr, context));
+  const context = asKnownObject(value, "union")?.context ?? implicitContextOf(target);
+  if (context) {
+    const result = specialize(target, evaluateSpecialization(cx, expr, context));
+    const object = asKnownObject(result, "union");
+    return object?.context ? knownObject({ ...object, context: undefined }) : result;
+  }
   inferUnknownArguments(cx, expr);
   if (asKnownObject(value, "alias")) {
     cx.report("not-subscriptable", expr, "Cannot specialize non-generic type alias").label(

@@ -43,10 +43,8 @@ export function evaluateUnpack(
   }
   const type = resolveAlias(written);
   const wrap = (inner: Type): Type => knownObject({ form: "unpacked", type: inner });
-  if (
-    accepted & Accept.UnpackedKeywords &&
-    (type.kind === "typed-dict" || !(accepted & Accept.Unpacked))
-  )
+  const isKeywords = accepted & Accept.UnpackedKeywords && expr.kind === "Subscript";
+  if (isKeywords && (type.kind === "typed-dict" || !(accepted & Accept.Unpacked)))
     return wrap(type);
   if (type.kind === "typevar" && isTypeVarTuple(type)) return wrap(identityArgumentFor(type));
   if (exactTupleOf(type)) return wrap(type);

@@ -45,17 +45,16 @@ export function evaluateSpecialization(
   const nodes = argumentsOf(expr);
   if (variables.length === 1 && isParamSpec(variables[0]) && nodes.length > 0)
     return specializeWithDefaults(context, [evaluateSoleParamSpec(cx, expr)]);
-  const written = evaluateArguments(cx, nodes, variables);
   const variadicAt = variables.findIndex(isTypeVarTuple);
+  const filled =
+    variadicAt >= 0 && omitsLastParamSpec(cx, nodes, variables)
+      ? variables.slice(0, -1)
+      : variables;
+  const written = evaluateArguments(cx, nodes, filled);
   const slots =
     variadicAt < 0
       ? written
-      : gatherVariadic(
-          written,
-          variadicAt,
-          variables.length - variadicAt - 1,
-          variables[variadicAt],
-        );
+      : gatherVariadic(written, variadicAt, filled.length - variadicAt - 1, variables[variadicAt]);
   const types = variables.map((variable, at) => {
     const argument = slots[at];
     return argument && argumentFor(cx, variable, argument);
@@ -82,6 +81,17 @@ export function evaluateSpecialization(
     );
   } else return specializeWithDefaults(context, types);
   return unknownSpecialization(context);
+}
+
+/** After a TypeVarTuple, only the form of the last argument tells whether it is the ParamSpec's. */
+function omitsLastParamSpec(
+  cx: Inference,
+  nodes: readonly ast.Expr[],
+  variables: readonly TypeVarType[],
+): boolean {
+  const last = variables[variables.length - 1];
+  if (!isParamSpec(last) || !hasDefault(last.declaration)) return false;
+  return nodes.length === 0 || !evaluateParameters(cx.speculate(), nodes[nodes.length - 1]);
 }
 
 /** Evaluates the arguments that are types, and spreads those that unpack a tuple. */

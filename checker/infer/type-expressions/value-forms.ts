@@ -3,18 +3,19 @@ import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { classOfInstance, genericAlias, isClassType } from "../../types/classes.js";
+import { genericContext } from "../../types/generics.js";
 import { Mode } from "../../types/inference-context.js";
 import { isNone } from "../../types/known-classes.js";
 import { asKnownObject, knownObject } from "../../types/known-objects.js";
-import type { ClassLiteral, Type } from "../../types/model.js";
+import type { ClassLiteral, Type, TypeVarType } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import type { SpecialFormName } from "../../types/special-forms.js";
 import { tupleClassOf } from "../../types/tuples.js";
-import { membersOf, union } from "../../types/union.js";
+import { membersOf, union, unionKeepingAliases } from "../../types/union.js";
 import type { Inference } from "../context.js";
 import { evaluateGenericBase } from "./generic-bases.js";
 import { inferTypeExpression } from "./evaluate.js";
-import { withDefaultArguments } from "./implicit-aliases.js";
+import { implicitContextOf, withDefaultArguments } from "./implicit-aliases.js";
 import { isLegacyAlias, typeFromValue } from "./names.js";
 import { isEvaluated } from "./operators.js";
 import { Accept, argumentsOf, inferStray } from "./position.js";
@@ -168,7 +169,9 @@ export function unionOfTypeValues(
     isTypeValue(value) ||
     (value.kind === "dynamic" && isAliasValue) ||
     (value.kind === "union" && isAliasValue && membersOf(value).every(isTypeValue)) ||
-    (node.kind === "StringLiteral" && isAliasValue && !isEvaluated(cx, expr));
+    (node.kind === "StringLiteral" &&
+      (operands.some((other) => asKnownObject(other.value, "typevar")) ||
+        (isAliasValue && !isEvaluated(cx, expr))));
   if (!operands.every(isOperand) || (isNone(left) && isNone(right))) return undefined;
   if (cx.file.pythonVersion < 310 && isEvaluated(cx, expr)) return undefined;
   if (left === right && isClassType(left)) return left;
@@ -184,7 +187,28 @@ export function unionOfTypeValues(
     }),
   );
   const values = [left, right].flatMap((value) => asKnownObject(value, "union")?.types ?? [value]);
-  return types.every((type) => type !== undefined)
-    ? knownObject({ form: "union", type: union(types.map(resolveAlias)), types: values })
-    : knownObject({ form: "union", type: UNKNOWN, types: values, invalid: true });
+  if (!types.every((type) => type !== undefined))
+    return knownObject({ form: "union", type: UNKNOWN, types: values, invalid: true });
+  const hidden = operands.map(({ node, value }) => hiddenVariables(cx, node, value));
+  const context = hidden.some((each) => each.length > 0)
+    ? genericContext(
+        types.flatMap((type, at) => [...hidden[at], ...(implicitContextOf(type)?.variables ?? [])]),
+      )
+    : undefined;
+  const members = types.map((type, at) =>
+    operands[at].node.kind === "StringLiteral" ? type : resolveAlias(type),
+  );
+  return knownObject({ form: "union", type: unionKeepingAliases(members), types: values, context });
+}
+
+/** The `T` of `Missing[T]`, where `Missing` is unknown. */
+function hiddenVariables(cx: Inference, node: ast.Expr, value: Type): readonly TypeVarType[] {
+  if (node.kind === "BinOp") return asKnownObject(value, "union")?.context?.variables ?? [];
+  if (node.kind !== "Subscript" || value.kind !== "dynamic") return [];
+  return asTypeExpression(cx, () =>
+    argumentsOf(node).flatMap((argument) => {
+      const type = typeFromValue(cx.typeOf(argument), cx);
+      return (type && implicitContextOf(type)?.variables) ?? [];
+    }),
+  );
 }
