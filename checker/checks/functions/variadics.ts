@@ -49,11 +49,13 @@ export function checkVariadics(cx: Inference, definition: FunctionDefinition): v
       between,
       `No parameters may appear between \`*args: ${name}.args\` and \`**kwargs: ${name}.kwargs\``,
     );
-  else if (!isInScope(definition, first.identity))
-    report(
+  else if (!isInScope(definition, first.identity)) {
+    cx.report(
+      "unbound-type-variable",
       args!.node,
-      `ParamSpec \`${name}\` must be bound by another annotation or an enclosing scope before its components are used`,
-    );
+      `ParamSpec \`${name}\` is not in scope`,
+    ).secondary(cx.span(kwargs!.node), "This component uses the same out-of-scope ParamSpec");
+  }
 }
 
 function componentOf(annotated: Annotated | undefined): TypeVarType | undefined {
@@ -99,7 +101,7 @@ function checkUnpackedKeywords(
     if (name !== undefined && items.has(name))
       cx.report(
         "invalid-type-form",
-        node,
+        definition.node.parameters.items.at(-1)!,
         `Parameter \`${name}\` overlaps with unpacked TypedDict key in \`**kwargs\` annotation`,
       );
   }

@@ -85,13 +85,13 @@ function checkBracketedClass(
     else if (base.lists)
       cx.report(
         "invalid-generic-class",
-        base.node,
+        definition.node,
         "Cannot both inherit from `typing.Generic` and use PEP 695 type variables",
       );
     else if (legacy)
       cx.report(
         "invalid-generic-class",
-        base.node,
+        definition.node,
         `Legacy type variable \`${legacy.declaration.name}\` cannot be used in a PEP 695 class base`,
       );
   }
@@ -113,7 +113,7 @@ function checkLegacyClass(
   if (listing && bases.some((base) => !base.lists && base.variables.some(isUnlisted))) {
     cx.report(
       "invalid-generic-class",
-      header,
+      cls.origin.node,
       "`Generic` base class must include all type variables used in other base classes",
     );
   }

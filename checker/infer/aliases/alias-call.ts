@@ -45,8 +45,7 @@ export function inferAliasCall(
   const { args, keywords } = call.arguments;
   const nodes = [...args, ...keywords.map(({ value }) => value)];
   const { name, value, typeParams } = partsOfCall(call);
-  // Binding the call reports arguments that are missing or unknown.
-  if (!name || !value || nodes.length !== (typeParams ? 3 : 2)) return undefined;
+
   const reject = (range: ast.Expr, message: string): Type => {
     cx.report("invalid-type-alias-type", range, message);
     for (const node of nodes) if (!cx.recorded(node)) cx.infer(node);
@@ -55,6 +54,13 @@ export function inferAliasCall(
   const definition = assignmentOfCall(cx, call);
   if (!definition)
     return reject(call, "A `TypeAliasType` definition must be a simple variable assignment");
+  if (!name || !value || args.length > 2)
+    return reject(
+      call,
+      `Wrong number of arguments in \`TypeAliasType\` creation: expected 2, found ${args.length}`,
+    );
+  // Binding the call reports a keyword that is unknown.
+  if (nodes.length !== (typeParams ? 3 : 2)) return undefined;
   const nameType = cx.infer(name);
   if (nameType.kind !== "str-literal")
     return reject(name, "The first argument to `TypeAliasType` must be a string literal");

@@ -18,7 +18,7 @@ function aliasesAtTop(type: Type): readonly AliasType[] {
 export function checkAliasCycle(
   cx: Inference,
   definition: Definition,
-  node: ast.Expr,
+  node: ast.Node,
   value: Type,
 ): void {
   let aliases = aliasesAtTop(value);

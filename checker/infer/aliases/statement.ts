@@ -29,7 +29,7 @@ export function inferTypeAliasScope(cx: Inference, scope: Scope): void {
   const node = scope.node as ast.TypeAlias;
   if (scope.kind === "type-params") return inferTypeParams(cx, node.typeParams);
   const value = cx.withFlags(Mode.InAliasValue, () => cx.inferTypeExpression(node.value));
-  checkAliasCycle(cx, cx.index.definitionOf(node), node.value, value);
+  checkAliasCycle(cx, cx.index.definitionOf(node), node, value);
 }
 
 export function aliasContext(alias: Definition): GenericContext | undefined {

@@ -63,7 +63,7 @@ function checkAgainstBound(cx: Inference, name: string, bound: ast.Expr, node: a
     .report("invalid-type-variable-default", node, headline)
     .secondary(cx.span(bound), `Upper bound of \`${name}\``);
   if (type.kind !== "typevar") {
-    diagnostic.label(`Default of type \`${show(type)}\``).concise(headline);
+    diagnostic.label(`Default of \`${name}\``).concise(headline);
     return;
   }
   const other = type.declaration.name;
@@ -108,11 +108,17 @@ function checkAgainstConstraints(
   if (type.kind !== "typevar") return;
   const { upper, constraints } = boundsOf(type);
   diagnostic.secondary(...definedHere(type.declaration));
-  if (constraints) return;
   const other = `\`${type.declaration.name}\``;
+  const extra = constraints?.find((each) => !isListed(each));
+  if (extra) {
+    diagnostic.concise(
+      `Default ${other} of TypeVar \`${name}\` is inconsistent with its constraints \`${name}\` because constraint \`${show(extra)}\` of ${other} is not one of the constraints of \`${name}\``,
+    );
+    return;
+  }
   diagnostic.info(
     upper
-      ? `${other} has bound \`${show(upper)}\` but no constraints`
+      ? `${other} has bound \`${show(upper)}\` but is not constrained`
       : `${other} has no bound or constraints`,
   );
 

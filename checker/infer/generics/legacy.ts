@@ -94,7 +94,7 @@ function argumentProblem(call: ast.Call, kind: LegacyKind): Problem | undefined 
       message: `Starred arguments are not supported in \`${kind}\` creation`,
     };
   if (kind !== "TypeVar" && args.length > 1)
-    return { range: args[1], message: `\`${kind}\` can only have one positional argument` };
+    return { range: call, message: `\`${kind}\` can only have one positional argument` };
   for (const keyword of keywords) {
     const name = keyword.name!.text;
     if (!Object.hasOwn(KEYWORDS[kind], name))
@@ -124,7 +124,7 @@ function nameProblem(
   if (!node) return { range: call, message: `The \`name\` parameter of \`${kind}\` is required.` };
   return cx.infer(node).kind === "str-literal"
     ? undefined
-    : { range: node, message: `The first argument to \`${kind}\` must be a string literal.` };
+    : { range: call, message: `The first argument to \`${kind}\` must be a string literal.` };
 }
 
 /** Undefined where the variance is to be inferred. */

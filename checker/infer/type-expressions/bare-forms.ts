@@ -1,7 +1,13 @@
 import type * as ast from "../../syntax/ast.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { Mode } from "../../types/inference-context.js";
-import type { ClassLiteral, SpecialFormType, Type, TypeVarDeclaration } from "../../types/model.js";
+import type {
+  ClassLiteral,
+  SpecialFormType,
+  Type,
+  TypeVarDeclaration,
+  TypeVarType,
+} from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { qualifiedNameOfForm, type SpecialFormName } from "../../types/special-forms.js";
 import { hasDefault } from "../generics/bounds.js";
@@ -92,6 +98,21 @@ export function reportBareVariable(
   return UNKNOWN;
 }
 
+/** `P.args` or `P.kwargs` anywhere but on `*args` and `**kwargs`. */
+export function reportBareComponent(
+  cx: Inference,
+  expr: ast.Expr,
+  { declaration, component }: TypeVarType,
+): Type {
+  const home = `\`${component === "args" ? "*" : "**"}${component}\`${cx.mode.flags & Position.Parameter ? "" : " function parameters"}`;
+  cx.report(
+    "invalid-paramspec",
+    expr,
+    `\`${declaration.name}.${component}\` is only valid for annotating ${home}`,
+  );
+  return UNKNOWN;
+}
+
 /** A generic class or `Callable` with no arguments hides an `Unknown`. */
 export function checkTypeArgumentsGiven(
   cx: Inference,
@@ -103,7 +124,7 @@ export function checkTypeArgumentsGiven(
     cx.report(
       "missing-type-argument",
       expr,
-      "Missing type arguments for generic type `Callable` (expected parameter types and return type)",
+      "Missing type arguments for generic type `Callable` (expected 2 type arguments)",
     );
     return;
   }

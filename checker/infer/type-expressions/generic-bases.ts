@@ -30,7 +30,7 @@ export function evaluateGenericBase(
       const value = show(inferAsValue(cx, node));
       cx.report(
         "invalid-argument-type",
-        expr,
+        expr.value,
         `\`${value}\` is not a valid argument to \`${name}\``,
       );
       continue;

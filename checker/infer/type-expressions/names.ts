@@ -25,7 +25,12 @@ import { typeForm } from "../../types/wrappers.js";
 import type { Inference } from "../context.js";
 import { bindTypeVar } from "../generics/scoping.js";
 import { moduleMember } from "../places/index.js";
-import { checkTypeArgumentsGiven, reportBareForm, reportBareVariable } from "./bare-forms.js";
+import {
+  checkTypeArgumentsGiven,
+  reportBareComponent,
+  reportBareForm,
+  reportBareVariable,
+} from "./bare-forms.js";
 import { withDefaultArguments } from "./implicit-aliases.js";
 import { reportUnbound } from "./named-values.js";
 import { Accept, isValidated, reportForm, reportGrammar, thisPosition } from "./position.js";
@@ -49,12 +54,7 @@ export function typeFromName(cx: Inference, expr: ast.Expr, value: Type, accepte
     case "typevar":
       if (!value.component) break;
       if (accepted & Accept.ParamSpecComponent) return value;
-      reportForm(
-        cx,
-        expr,
-        `\`${value.declaration.name}.${value.component}\` is only valid for annotating \`${value.component === "args" ? "*" : "**"}${value.component}\` function parameters`,
-      );
-      return UNKNOWN;
+      return reportBareComponent(cx, expr, value);
     case "known-object":
       if (value.object.form === "typevar" && !value.object.variable)
         return typeFromVariable(cx, expr, value.object, accepted);

@@ -26,7 +26,14 @@ import { evaluateCallable, evaluateConcatenate } from "./callables.js";
 import { evaluate } from "./evaluate.js";
 import { evaluateLiteral, reportLiteralStringSubscript } from "./literals.js";
 import { isLegacyAlias } from "./names.js";
-import { Accept, argumentsOf, inferAsValue, inferStray, reportForm } from "./position.js";
+import {
+  Accept,
+  argumentsOf,
+  inferAsValue,
+  inferStray,
+  reportForm,
+  reportGrammar,
+} from "./position.js";
 import { evaluateTupleShape, evaluateUnpack } from "./tuples.js";
 
 export function evaluateSpecialForm(
@@ -170,7 +177,7 @@ export function evaluateTypeOf(cx: Inference, expr: ast.Subscript): Type {
   }
   return mapUnion(resolveAlias(evaluate(cx, given[0])), (member) => {
     if (member.kind !== "callable") return subclassOf(member);
-    reportForm(cx, given[0], "The argument to `type[]` must be a class object type");
+    reportGrammar(cx, given[0], "The argument to `type[]` must be a class object type");
     return subclassOf(UNKNOWN);
   });
 }

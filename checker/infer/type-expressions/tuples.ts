@@ -56,20 +56,17 @@ export function evaluateUnpack(
 /** The elements of `tuple[...]`. */
 export function evaluateTupleShape(cx: Inference, expr: ast.Subscript): TupleShape {
   const given = argumentsOf(expr);
-  const misplaced = (ellipsis: ast.Expr, why: string): void =>
-    void reportForm(cx, ellipsis, "Invalid `tuple` specialization").label(`\`...\` ${why}`);
+  const misplaced = (why: string): void =>
+    void reportForm(cx, expr, "Invalid `tuple` specialization").label(`\`...\` ${why}`);
   if (given.length === 2 && given[1].kind === "EllipsisLiteral") {
     const element = evaluate(cx, given[0], Accept.Unpacked);
     if (!unpackedShapeOf(element)) return homogeneousShape(element);
-    misplaced(given[1], "cannot be used after an unpacked element");
+    misplaced("cannot be used after an unpacked element");
     return homogeneousShape(UNKNOWN);
   }
   const types = given.map((element) => {
     if (element.kind !== "EllipsisLiteral") return evaluate(cx, element, Accept.Unpacked);
-    misplaced(
-      element,
-      "can only be used as the second element in a two-element `tuple` specialization",
-    );
+    misplaced("can only be used as the second element in a two-element `tuple` specialization");
     return UNKNOWN;
   });
   const variadic = given.filter((_, at) => unpackedShapeOf(types[at])?.variable);

@@ -176,11 +176,7 @@ function argumentFor(cx: Inference, variable: TypeVarType, { node, type }: Writt
   if (isTypeVarTuple(variable)) return type;
   if (isParamSpec(variable)) return reportParamSpecArgument(cx, node, variable);
   if (asKnownObject(type, "unpacked")) {
-    reportForm(
-      cx,
-      node,
-      `An unpacked variadic type cannot be used to specialize type variable \`${variable.declaration.name}\``,
-    );
+    reportForm(cx, node, "`Unpack` can only be used with a fixed tuple type in this context");
     return UNKNOWN;
   }
   if (type.kind === "typevar" && isParamSpec(type)) {

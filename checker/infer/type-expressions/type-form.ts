@@ -74,6 +74,6 @@ export function inferTypeFormCall(cx: Inference, call: ast.Call): Type {
   if (args.length === 1 && keywords.length === 0 && args[0].kind !== "Starred")
     return typeForm(inferTypeExpression(cx, args[0]));
   for (const node of [...args, ...keywords.map(({ value }) => value)]) inferStray(cx, node);
-  reportForm(cx, call, "`TypeForm()` expects exactly one positional argument");
+  reportForm(cx, call, "`TypeForm()` expects exactly one positional-only type-expression argument");
   return UNKNOWN;
 }

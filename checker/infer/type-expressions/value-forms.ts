@@ -1,7 +1,7 @@
 import type { Definition } from "../../binding/definition.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
-import { UNKNOWN } from "../../types/atoms.js";
+import { TODO, UNKNOWN } from "../../types/atoms.js";
 import { classOfInstance, genericAlias, isClassType } from "../../types/classes.js";
 import { genericContext } from "../../types/generics.js";
 import { Mode } from "../../types/inference-context.js";
@@ -108,9 +108,8 @@ function formSubscriptValue(cx: Inference, expr: ast.Subscript, name: SpecialFor
     case "ReadOnly":
     case "TypedDict":
     case "NamedTuple":
-      if (cx.mode.flags & Mode.InAliasValue) break;
       inferStray(cx, expr.slice);
-      return UNKNOWN;
+      return TODO;
   }
   const type = evaluateSpecialForm(cx, expr, name, Accept.Unpacked | Accept.Concatenate);
   switch (name) {
@@ -173,7 +172,7 @@ export function unionOfTypeValues(
       (operands.some((other) => asKnownObject(other.value, "typevar")) ||
         (isAliasValue && !isEvaluated(cx, expr))));
   if (!operands.every(isOperand) || (isNone(left) && isNone(right))) return undefined;
-  if (cx.file.pythonVersion < 310 && isEvaluated(cx, expr)) return undefined;
+
   if (left === right && isClassType(left)) return left;
   const types = asTypeExpression(cx, () =>
     operands.map(({ node, value }) => {
