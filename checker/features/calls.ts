@@ -1,0 +1,73 @@
+/** Where calls meet the features. */
+import type { Definition } from "../binding/definition.js";
+import type * as ast from "../syntax/ast.js";
+import { originOf } from "../types/classes.js";
+import type { InferenceContext } from "../types/inference-context.js";
+import type { ClassType, Type } from "../types/model.js";
+import { semantics } from "../types/semantics.js";
+import type { Signature } from "../types/signature.js";
+import { typedDictOfClass } from "../types/structural.js";
+import { enumLookupSignature, inferFunctionalEnum } from "./enum/index.js";
+import {
+  inferCollectionsNamedTuple,
+  inferNamedTupleTypes,
+  inferTypingNamedTuple,
+} from "./named-tuple/index.js";
+import {
+  constructorSignatures,
+  inferDictCallAsTypedDict,
+  inferFunctionalTypedDict,
+  inferTypedDictConstructor,
+  inferTypedDictMethodCall,
+  inferTypedDictTypes,
+  isTypedDictClass,
+} from "./typed-dict/index.js";
+
+/** A call that a feature infers whole, arguments included. Undefined for any other. */
+export function inferFeatureCall(
+  cx: InferenceContext,
+  call: ast.Call,
+  callee: Type,
+  expected: Type | undefined,
+): Type | undefined {
+  switch (callee.kind) {
+    case "special-form":
+      if (callee.name === "TypedDict") return inferFunctionalTypedDict(cx, call);
+      return callee.name === "NamedTuple" ? inferTypingNamedTuple(cx, call) : undefined;
+    case "function":
+      return callee.known === "collections.namedtuple"
+        ? inferCollectionsNamedTuple(cx, call)
+        : undefined;
+    case "callable":
+      return inferTypedDictMethodCall(cx, call);
+    case "class":
+      if (callee.known === "dict") return expected && inferDictCallAsTypedDict(cx, call, expected);
+      return callee.known
+        ? inferFunctionalEnum(cx, call, callee)
+        : inferTypedDictConstructor(cx, call, callee, expected);
+    default:
+      return inferTypedDictConstructor(cx, call, callee, expected);
+  }
+}
+
+/** Checks the field types of a functional form, which may mention the class that it makes. */
+export function inferFeatureCallDeferred(
+  cx: InferenceContext,
+  definition: Definition,
+  call: ast.Call,
+): void {
+  const callee = semantics.typeInDefinition(definition, call.func);
+  if (callee.kind !== "special-form") return;
+  if (callee.name === "TypedDict") inferTypedDictTypes(cx, call);
+  else if (callee.name === "NamedTuple") inferNamedTupleTypes(cx, call);
+}
+
+/** The signatures of a class whose call does not go through `__new__` and `__init__`. */
+export function featureConstructor(cls: ClassType): readonly Signature[] | undefined {
+  const origin = originOf(cls);
+  if (origin.known) return undefined;
+  if (isTypedDictClass(origin))
+    return constructorSignatures(typedDictOfClass(cls), typedDictOfClass(cls));
+  const lookup = enumLookupSignature(origin);
+  return lookup && [lookup];
+}

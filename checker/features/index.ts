@@ -1,0 +1,39 @@
+export { featureConstructor, inferFeatureCall, inferFeatureCallDeferred } from "./calls.js";
+export {
+  checkDataclass,
+  converterInputOf as featureWriteType,
+  dataclassParamsOf,
+  dataclassSlotsOf as featureSlots,
+  isFeatureDecorator,
+  refineDataclassCall as refineFeatureCall,
+  transformParamsOf,
+} from "./dataclass/index.js";
+export {
+  checkEnumClass,
+  enumMembersOf,
+  enumMetadataOf,
+  exhaustiveEnumMembers,
+  hasEnumMembers,
+  isEnumClass,
+} from "./enum/index.js";
+export {
+  featureAttribute,
+  featureClassMember,
+  featureInstanceMember,
+  featureMemberNames,
+} from "./members.js";
+export { checkNamedTupleClass, isNamedTupleClass, namedTupleBase } from "./named-tuple/index.js";
+export {
+  checkTypedDictClass,
+  checkTypedDictDelete,
+  expandUnpackedKwargs,
+  inferTypedDictDisplay,
+  inferTypedDictMerge,
+  inferTypedDictStore,
+  isReportedDisplay,
+  isTypedDictClass,
+  spreadSchemaOf,
+  typedDictItemType,
+  typedDictSchemaOf,
+  typedDictSubscript,
+} from "./typed-dict/index.js";
