@@ -1,0 +1,53 @@
+import { UNKNOWN } from "../../types/atoms.js";
+import type { Type, TypeVarType } from "../../types/model.js";
+import { indexOfVariable } from "../../types/generics.js";
+import type { Signature } from "../../types/signature.js";
+import type { Argument } from "../arguments.js";
+import type { Solution } from "../solver/solve.js";
+import type { BindingError } from "./errors.js";
+import type { Slot } from "./matching.js";
+
+/** The outcome of passing arguments to one signature. */
+export class Binding {
+  readonly errors: BindingError[] = [];
+  /** The type of the value in each slot. */
+  readonly actuals: Type[] = [];
+  /** The expected type under which each contextual argument was inferred. */
+  readonly contexts = new Map<Argument, Type | undefined>();
+  solution: Solution = [];
+  returnType: Type;
+  /** The call that the arguments for a ParamSpec make. */
+  forwarded: Binding | undefined = undefined;
+
+  constructor(
+    readonly signature: Signature,
+    readonly slots: readonly Slot[],
+  ) {
+    this.returnType = signature.returnType;
+  }
+
+  valueOf(variable: TypeVarType): Type | undefined {
+    const { context } = this.signature;
+    return context && this.solution[indexOfVariable(context, variable)];
+  }
+
+  /** The first slot of a parameter, given by its position or name. */
+  private slotIndex(parameter: number | string): number {
+    const { parameters } = this.signature;
+    return this.slots.findIndex((slot) =>
+      typeof parameter === "number"
+        ? slot.parameterIndex === parameter
+        : parameters[slot.parameterIndex].name === parameter,
+    );
+  }
+
+  /** The type passed for a parameter; undefined if it was left to its default. */
+  typeFor(parameter: number | string): Type | undefined {
+    const at = this.slotIndex(parameter);
+    return at < 0 ? undefined : (this.actuals[at] ?? UNKNOWN);
+  }
+
+  argumentFor(parameter: number | string): Argument | undefined {
+    return this.slots[this.slotIndex(parameter)]?.arg;
+  }
+}

@@ -1,0 +1,64 @@
+import { UNKNOWN } from "../../types/atoms.js";
+import { specializeWithDefaults } from "../../types/generics.js";
+import type { Type } from "../../types/model.js";
+import { paramSpecPair, signature, type Signature } from "../../types/signature.js";
+import { specialize } from "../../types/substitute.js";
+import { homogeneousTuple } from "../../types/tuples.js";
+import { type Argument, argument, typeOfArgument } from "../arguments.js";
+import type { Binding } from "./binding.js";
+import type { Slot } from "./matching.js";
+import { resolveOverloads } from "./overloads.js";
+
+/** The arguments that reach `*args: P.args, **kwargs: P.kwargs`, less those that other parameters took. */
+function forwardedArguments(binding: Binding, slots: readonly Slot[]): Argument[] {
+  const whole = new Set<Argument>();
+  return slots.flatMap((slot) => {
+    const { arg, element, keyword, count } = slot;
+    const isShared = binding.slots.some((other) => other.arg === arg && !slots.includes(other));
+    if (
+      !isShared ||
+      (count !== "one" &&
+        arg.kind === "double-starred" &&
+        slots.every((other) => other.arg !== arg || other === slot))
+    ) {
+      if (whole.has(arg) || (isShared && count === "hidden")) return [];
+      whole.add(arg);
+      return arg;
+    }
+    if (count === "one") return argument(element!, { name: keyword, node: arg.node });
+    if (arg.kind !== "starred") return [];
+    return argument(homogeneousTuple(element!), { kind: "starred", node: arg.node });
+  });
+}
+
+function signaturesOfValue(value: Type): readonly Signature[] {
+  if (value.kind === "callable") return value.signatures;
+  if (value.kind !== "typevar") return [];
+  return [signature({ parameters: paramSpecPair(value), returnType: UNKNOWN })];
+}
+
+/** Checks forwarded arguments as a call of the signatures that the ParamSpec was solved to. */
+export function checkForwarded(binding: Binding, slots: readonly Slot[], value: Type): void {
+  const signatures = signaturesOfValue(value);
+  const args = forwardedArguments(binding, slots);
+  const resolution =
+    signatures.length > 0 ? resolveOverloads(signatures, args, undefined) : undefined;
+  const inner = resolution?.bindings[0] ?? resolution?.failed;
+  binding.forwarded = inner;
+  for (const [arg, context] of inner?.contexts ?? []) binding.contexts.set(arg, context);
+  for (const slot of slots) {
+    const actual = slot.element ?? typeOfArgument(slot.arg, binding.contexts.get(slot.arg));
+    binding.actuals[binding.slots.indexOf(slot)] = actual;
+  }
+  if (!resolution) return;
+  if (!inner) return void binding.errors.push({ kind: "no-forwarding-overload" });
+  for (const error of inner.errors)
+    binding.errors.push({ kind: "forwarded", error, target: inner.signature });
+  // The callback's own variables may have reached the result through another variable.
+  const { context } = inner.signature;
+  if (context)
+    binding.returnType = specialize(
+      binding.returnType,
+      specializeWithDefaults(context, inner.solution),
+    );
+}

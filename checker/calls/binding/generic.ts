@@ -1,0 +1,264 @@
+import { isAssignableTo, varianceIn } from "../../relations/index.js";
+import { UNSOLVED } from "../../types/atoms.js";
+import {
+  dynamicArgumentFor,
+  indexOfVariable,
+  specializeWithDefaults,
+} from "../../types/generics.js";
+import { collectTypeVars, someType } from "../../types/mapper.js";
+import { type GenericContext, Holds, type Type, type TypeVarType } from "../../types/model.js";
+import { promote } from "../../types/promote.js";
+import { paramSpecOf, type Signature } from "../../types/signature.js";
+import { specialize, substitute } from "../../types/substitute.js";
+import {
+  concatShapes,
+  exactTupleOf,
+  fixedShape,
+  homogeneousShape,
+  tupleOf,
+} from "../../types/tuples.js";
+import { boundsOf, isTypeVarTuple } from "../../types/typevars.js";
+import { resolveAlias } from "../../types/aliases.js";
+import type { Argument } from "../arguments.js";
+import { collect } from "../solver/collect.js";
+import { Evidence, type Violation } from "../solver/evidence.js";
+import { type Expectation, expectationOf, narrowingTargetsOf } from "../solver/expected.js";
+import { freshen, mentionsAny } from "../solver/freshen.js";
+import { type Solution, solve } from "../solver/solve.js";
+import type { Binding } from "./binding.js";
+import { checkSlot, inferSlot, startBinding } from "./check.js";
+import { checkForwarded } from "./forwarding.js";
+import { type Matching, matchArguments, type Slot } from "./matching.js";
+
+export function checkGeneric(
+  signature: Signature,
+  args: readonly Argument[],
+  matching: Matching,
+  expected: Type | undefined,
+): Binding {
+  const context = signature.context!;
+  const retry = (): Binding => {
+    const fresh = freshen(signature);
+    return checkUnderExpected(fresh, matchArguments(fresh, args), expected);
+  };
+  if (expected && mentionsAny(expected, context)) return retry();
+  const binding = checkUnderExpected(signature, matching, expected);
+  return binding.actuals.some((actual) => mentionsAny(actual, context)) ? retry() : binding;
+}
+
+/** Of an expected union, the first member that the call can produce decides. */
+function checkUnderExpected(
+  signature: Signature,
+  matching: Matching,
+  expected: Type | undefined,
+): Binding {
+  const { context, returnType } = signature;
+  if (!expected || !(returnType.flags & Holds.TypeVar))
+    return new GenericCall(signature, matching, undefined).run();
+  for (const target of narrowingTargetsOf(expected)) {
+    const expectation = expectationOf(context!, returnType, target);
+    if (!expectation) continue;
+    const binding = new GenericCall(signature, matching, expectation).run();
+    if (binding.errors.length === 0 && isAssignableTo(binding.returnType, target)) return binding;
+  }
+  return new GenericCall(signature, matching, expectationOf(context!, returnType, expected)).run();
+}
+
+class GenericCall {
+  private readonly context: GenericContext;
+  private readonly binding: Binding;
+  /** The ParamSpec that the call solves, if its last two parameters pass arguments on. */
+  private readonly paramSpec: TypeVarType | undefined;
+  /** The TypeVarTuple that `*args` solves. */
+  private readonly variadic: TypeVarType | undefined;
+  private violations = new Map<Slot, Violation>();
+
+  constructor(
+    private readonly signature: Signature,
+    matching: Matching,
+    private readonly expectation: Expectation | undefined,
+  ) {
+    this.context = signature.context!;
+    this.binding = startBinding(signature, matching);
+    const paramSpec = paramSpecOf(signature);
+    this.paramSpec = paramSpec && this.owns(paramSpec) ? paramSpec : undefined;
+    const packed = signature.parameters.find(
+      (param) => param.kind === "variadic" && param.unpacked,
+    );
+    const middle = packed && (exactTupleOf(resolveAlias(packed.type))?.variable ?? packed.type);
+    this.variadic = middle?.kind === "typevar" && isTypeVarTuple(middle) ? middle : undefined;
+  }
+
+  run(): Binding {
+    const { binding, context, signature } = this;
+    this.inferArguments(this.expectation?.hints ?? []);
+    for (let round = this.extraRounds(); round > 0; round--) {
+      const guess = this.solveArguments(true);
+      if (!this.inferArguments(guess.map((value, at) => value ?? this.expectation?.hints[at])))
+        break;
+    }
+    binding.solution = this.solveArguments(false);
+    const specialization = specializeWithDefaults(context, binding.solution);
+    binding.returnType = specialize(signature.returnType, specialization);
+    const reported = new Set<Argument>();
+    binding.slots.forEach((slot, at) => {
+      const violation = this.violations.get(slot);
+      if (violation && !reported.has(slot.arg)) {
+        reported.add(slot.arg);
+        const { variable, type } = violation;
+        binding.errors.push({ kind: "violated-bound", arg: slot.arg, variable, actual: type });
+      } else if (!violation && !this.isForwarded(slot) && slot.formal !== this.variadic)
+        checkSlot(binding, at, specialize(slot.formal, specialization));
+    });
+    if (this.variadic) this.checkVariadic(this.variadic);
+    if (this.paramSpec) {
+      const slots = binding.slots.filter((slot) => this.isForwarded(slot));
+      checkForwarded(binding, slots, specialize(this.paramSpec, specialization));
+    }
+    return binding;
+  }
+
+  private owns(variable: TypeVarType): boolean {
+    return indexOfVariable(this.context, variable) >= 0;
+  }
+
+  private isForwarded(slot: Slot): boolean {
+    return !!this.paramSpec && slot.parameterIndex >= this.signature.parameters.length - 2;
+  }
+
+  /** Infers each argument under its parameter's type, as far as that is known. True if a type changed. */
+  private inferArguments(known: Solution): boolean {
+    const { binding } = this;
+    let changed = false;
+    binding.slots.forEach((slot, at) => {
+      if (this.isForwarded(slot)) return void (binding.actuals[at] = UNSOLVED);
+      const context = slot.arg.infer && this.contextFor(slot.formal, known);
+      const actual = inferSlot(binding, slot, context);
+      changed ||= actual !== binding.actuals[at];
+      binding.actuals[at] = actual;
+    });
+    return changed;
+  }
+
+  private contextFor(formal: Type, known: Solution): Type | undefined {
+    const { context } = this;
+    if (formal.kind === "typevar" && this.owns(formal)) {
+      if (isTypeVarTuple(formal)) return undefined;
+      return known[indexOfVariable(context, formal)] ?? boundsOf(formal).upper;
+    }
+    return substitute(formal, (variable) => {
+      const at = indexOfVariable(context, variable);
+      return at < 0 ? undefined : (known[at] ?? dynamicArgumentFor(variable, UNSOLVED));
+    });
+  }
+
+  /** A variable that occurs twice carries what one argument says to the inference of another. */
+  private extraRounds(): number {
+    const { slots } = this.binding;
+    const isOpen = (slot: Slot): boolean =>
+      !!slot.arg.infer && !!(slot.formal.flags & Holds.TypeVar);
+    if (!slots.some(isOpen)) return 0;
+    const counts = new Map<Type, number>();
+    for (const slot of slots) {
+      const count = (type: Type): boolean => {
+        if (type.kind === "typevar")
+          counts.set(type.identity, (counts.get(type.identity) ?? 0) + 1);
+        return false;
+      };
+      if (!this.isForwarded(slot)) someType(slot.formal, count, Holds.TypeVar);
+    }
+    return collectTypeVars(...slots.filter(isOpen).map((slot) => slot.formal)).filter(
+      (variable) => this.owns(variable) && counts.get(variable.identity)! > 1,
+    ).length;
+  }
+
+  private gather(): Evidence {
+    const { slots, actuals } = this.binding;
+    const evidence = new Evidence(this.context);
+    this.violations.clear();
+    slots.forEach((slot, at) => {
+      if (this.isForwarded(slot) || slot.formal === this.variadic) return;
+      collect(evidence, slot.formal, actuals[at]);
+      const violation = evidence.takeViolation();
+      if (violation) this.violations.set(slot, violation);
+    });
+    if (this.variadic) collect(evidence, this.variadic, this.packedArguments());
+    return evidence;
+  }
+
+  /** The values that fall to the TypeVarTuple of `*args`, as one tuple. */
+  private packedArguments(): Type {
+    const { slots, actuals } = this.binding;
+    let shape = fixedShape([]);
+    slots.forEach((slot, at) => {
+      if (slot.formal !== this.variadic) return;
+      const part = slot.count === "one" ? fixedShape([actuals[at]]) : homogeneousShape(actuals[at]);
+      shape = concatShapes(shape, part);
+    });
+    return tupleOf(shape);
+  }
+
+  /** A guess guides the next round of inference, so it is as wide as a user would write it. */
+  private solveArguments(isGuess: boolean): Solution {
+    const { expectation, context } = this;
+    const evidence = this.gather();
+    context.variables.forEach((variable, at) => {
+      const partial = expectation?.partial[at];
+      if (partial) evidence.add(variable, partial, "covariant");
+    });
+    const solution = solve(evidence, (variable, lower) => {
+      const promoted = promote(lower);
+      if (promoted === lower || !(isGuess || this.isMutableInResult(variable))) return lower;
+      const hint = expectation?.hints[indexOfVariable(context, variable)];
+      return hint && isAssignableTo(lower, hint) && !isAssignableTo(promoted, hint)
+        ? lower
+        : promoted;
+    });
+    if (!expectation) return solution;
+    const { preferred, hints } = expectation;
+    const wanted = solution.map(
+      (value, at) => preferred[at] ?? value ?? this.fallbackFrom(hints[at]),
+    );
+    return wanted.every((value, at) => value === solution[at]) || this.accepts(wanted)
+      ? wanted
+      : solution;
+  }
+
+  private fallbackFrom(hint: Type | undefined): Type | undefined {
+    return hint && someType(hint, (each) => each === UNSOLVED, Holds.Dynamic) ? undefined : hint;
+  }
+
+  private isMutableInResult(variable: TypeVarType): boolean {
+    const { returnType } = this.signature;
+    if (returnType.kind === "typevar" || !(returnType.flags & Holds.TypeVar)) return false;
+    const variance = varianceIn(returnType, variable);
+    return variance === "invariant" || variance === "contravariant";
+  }
+
+  private accepts(solution: Solution): boolean {
+    const { slots, actuals } = this.binding;
+    const specialization = specializeWithDefaults(this.context, solution);
+    const { variadic } = this;
+    if (variadic && !isAssignableTo(this.packedArguments(), specialize(variadic, specialization)))
+      return false;
+    return slots.every(
+      (slot, at) =>
+        !(slot.formal.flags & Holds.TypeVar) ||
+        this.isForwarded(slot) ||
+        slot.formal === variadic ||
+        isAssignableTo(actuals[at], specialize(slot.formal, specialization)),
+    );
+  }
+
+  private checkVariadic(variadic: TypeVarType): void {
+    const { binding } = this;
+    const expected = binding.valueOf(variadic) ?? tupleOf(homogeneousShape(variadic));
+    const actual = this.packedArguments();
+    if (isAssignableTo(actual, expected)) return;
+    const parameter = this.signature.parameters.find((param) => param.kind === "variadic")!;
+    const slot = binding.slots.find((each) => each.formal === variadic);
+    if (slot)
+      binding.errors.push({ kind: "wrong-type", arg: slot.arg, parameter, expected, actual });
+    else binding.errors.push({ kind: "missing", parameters: [parameter] });
+  }
+}

@@ -1,0 +1,114 @@
+import { query2 } from "../query/query.js";
+import { isAssignableTo, isSatisfiable, whenAssignable } from "../relations/index.js";
+import { resolveAlias } from "../types/aliases.js";
+import { callableType, signaturesOf } from "../types/callables.js";
+import { genericContext, indexOfVariable } from "../types/generics.js";
+import { collectTypeVars } from "../types/mapper.js";
+import { instanceTypeOf } from "../types/meta.js";
+import { type FunctionType, Holds, type Type, type TypeVarType } from "../types/model.js";
+import { isPositional, type Signature, updateSignature } from "../types/signature.js";
+import { substituteSignatures } from "../types/substitute.js";
+import { isSelf } from "../types/typevars.js";
+import { fitsDeclaration } from "./solver/evidence.js";
+import { solveTypeVars } from "./solver/solve.js";
+
+/** For `self: T` or `cls: type[T]`, the variable and the value that the receiver gives it. */
+export function receiverVariable(
+  original: Signature,
+  receiver: Type,
+): { variable: TypeVarType; value: Type } | undefined {
+  const [first] = original.parameters;
+  if (!first || !isPositional(first)) return undefined;
+  const declared = resolveAlias(first.type);
+  const variable = declared.kind === "subclass-of" ? declared.instance : declared;
+  if (variable.kind !== "typevar") return undefined;
+  const isOwn =
+    isSelf(variable) || (original.context && indexOfVariable(original.context, variable) >= 0);
+  const value = declared.kind === "subclass-of" ? instanceTypeOf(receiver) : receiver;
+  return isOwn && value ? { variable, value } : undefined;
+}
+
+export function assignVariable(original: Signature, variable: TypeVarType, value: Type): Signature {
+  const [assigned] = substituteSignatures([original], (each) =>
+    each.identity === variable.identity ? value : undefined,
+  );
+  // `Self` may be replaced by itself, as in `self.method()`, and is then no longer to be solved.
+  const remaining = assigned.context?.variables.filter(
+    (each) => each.identity !== variable.identity,
+  );
+  return updateSignature(assigned, { context: remaining && genericContext(remaining) });
+}
+
+/** The signature with `Self` replaced by what the receiver makes it. The first parameter stays. */
+export const withSelfBound: (original: Signature, receiver: Type) => Signature = query2(
+  (original: Signature, receiver: Type) => {
+    if (!(original.flags & Holds.Self)) return original;
+    const found = receiverVariable(original, receiver);
+    if (!found || !isSelf(found.variable)) return withStraySelfBound(original, receiver);
+    return fitsDeclaration(found.variable, found.value)
+      ? assignVariable(original, found.variable, found.value)
+      : original;
+  },
+  { initial: (original) => original },
+);
+
+/** `Self` in a method whose first parameter is annotated with something else. */
+function withStraySelfBound(original: Signature, receiver: Type): Signature {
+  const types = [...original.parameters.map((param) => param.type), original.returnType];
+  const variable = collectTypeVars(...types).find(
+    (each) => isSelf(each) && original.definition && each.binder === original.definition,
+  );
+  if (!variable) return original;
+  const value = fitsDeclaration(variable, receiver) ? receiver : instanceTypeOf(receiver);
+  return value ? assignVariable(original, variable, value) : original;
+}
+
+function acceptsReceiver(original: Signature, receiver: Type): boolean {
+  const [first] = original.parameters;
+  if (!first || first.type === receiver || !isPositional(first)) return true;
+  const found = receiverVariable(original, receiver);
+  if (found) return fitsDeclaration(found.variable, found.value);
+  return original.context && first.type.flags & Holds.TypeVar
+    ? isSatisfiable(whenAssignable(receiver, first.type, original.context))
+    : isAssignableTo(receiver, first.type);
+}
+
+export function withoutFirstParameter(original: Signature): Signature {
+  const [first, ...parameters] = original.parameters;
+  return first && isPositional(first) ? updateSignature(original, { parameters }) : original;
+}
+
+function bindOne(original: Signature, receiver: Type): Signature {
+  const found = receiverVariable(original, receiver);
+  if (found) return withoutFirstParameter(assignVariable(original, found.variable, found.value));
+  const { context, parameters } = original;
+  const formal =
+    parameters.length > 0 && isPositional(parameters[0]) ? parameters[0].type : undefined;
+  const rest = withoutFirstParameter(original);
+  if (!context || !formal || !(formal.flags & Holds.TypeVar)) return rest;
+  const solution = solveTypeVars(context, [{ formal, actual: receiver }]);
+  return substituteSignatures(
+    [rest],
+    (variable) => solution[indexOfVariable(context, variable)],
+  )[0];
+}
+
+/** The signatures without their first parameter, less the overloads that are for other receivers. */
+export function bindSignatures(
+  signatures: readonly Signature[],
+  receiver: Type,
+): readonly Signature[] {
+  const bound = signatures.map((each) => withSelfBound(each, receiver));
+  const fitting =
+    bound.length > 1 ? bound.filter((each) => acceptsReceiver(each, receiver)) : bound;
+  return (fitting.length > 0 ? fitting : bound).map((each) => bindOne(each, receiver));
+}
+
+const boundCallable = query2(
+  (fn: FunctionType, receiver: Type) => callableType(bindSignatures(signaturesOf(fn), receiver)),
+  { initial: (fn) => callableType(signaturesOf(fn).map(withoutFirstParameter)) },
+);
+
+export function boundSignatures(fn: FunctionType, receiver: Type): readonly Signature[] {
+  return boundCallable(fn, receiver).signatures;
+}

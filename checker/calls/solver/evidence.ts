@@ -1,0 +1,105 @@
+import { isAssignableTo, isEquivalentTo } from "../../relations/index.js";
+import type { Alternative, VariableBounds } from "../../relations/constraints/alternatives.js";
+import { indexOfVariable } from "../../types/generics.js";
+import type { GenericContext, Type, TypeVarType, Variance } from "../../types/model.js";
+import { boundsOf } from "../../types/typevars.js";
+
+/** A type that cannot be the value of a variable, given the variable's bound or constraints. */
+export interface Violation {
+  readonly variable: TypeVarType;
+  readonly type: Type;
+}
+
+/** `S` stands for a constrained variable if each of its own constraints is one of that variable's. */
+export function sharesConstraints(type: Type, constraints: readonly Type[]): boolean {
+  const own = type.kind === "typevar" ? boundsOf(type).constraints : undefined;
+  return own?.every((each) => constraints.some((other) => isEquivalentTo(each, other))) ?? false;
+}
+
+export function fitsDeclaration(variable: TypeVarType, type: Type): boolean {
+  const { varKind } = variable.declaration;
+  if (varKind === "ParamSpec" || varKind === "TypeVarTuple") return true;
+  const { upper, constraints } = boundsOf(variable);
+  if (upper) return isAssignableTo(type, upper);
+  if (!constraints) return true;
+  return (
+    sharesConstraints(type, constraints) || constraints.some((each) => isAssignableTo(type, each))
+  );
+}
+
+/** What the arguments of a call say about its type variables. */
+export class Evidence {
+  readonly bounds = new Map<TypeVarType, VariableBounds>();
+  /** Of each list, one alternative holds. Overloaded callbacks give these. */
+  readonly choices: (readonly Alternative[])[] = [];
+  /** The first since it was last taken. */
+  private violation: Violation | undefined = undefined;
+  /** Variables of generic callbacks, which are solved along with the call's own. */
+  private readonly borrowed: TypeVarType[] = [];
+  /** Bounds may mention variables that are being solved. */
+  hasDependencies = false;
+
+  constructor(readonly context: GenericContext) {}
+
+  isInferable(variable: TypeVarType): boolean {
+    return (
+      indexOfVariable(this.context, variable) >= 0 || this.borrowed.includes(variable.identity)
+    );
+  }
+
+  borrow(variable: TypeVarType): void {
+    if (!this.isInferable(variable)) this.borrowed.push(variable.identity);
+  }
+
+  get isEmpty(): boolean {
+    return this.bounds.size === 0 && this.choices.length === 0;
+  }
+
+  /** A covariant position gives a lower bound, a contravariant one an upper bound. */
+  add(variable: TypeVarType, type: Type, polarity: Variance): void {
+    if (polarity === "bivariant") return;
+    if (polarity !== "contravariant" && !fitsDeclaration(variable, type)) {
+      this.violate({ variable, type });
+      return;
+    }
+    this.addUnchecked(variable, type, polarity);
+  }
+
+  addUnchecked(variable: TypeVarType, type: Type, polarity: Variance): void {
+    let bounds = this.bounds.get(variable.identity);
+    if (!bounds) this.bounds.set(variable.identity, (bounds = { variable, lower: [], upper: [] }));
+    if (polarity !== "contravariant" && !bounds.lower.includes(type)) bounds.lower.push(type);
+    if (polarity !== "covariant" && !bounds.upper.includes(type)) bounds.upper.push(type);
+  }
+
+  addAlternative(alternative: Alternative): void {
+    for (const { variable, lower, upper } of alternative.values()) {
+      for (const type of lower) this.addUnchecked(variable, type, "covariant");
+      for (const type of upper) this.addUnchecked(variable, type, "contravariant");
+    }
+  }
+
+  violate(violation: Violation | undefined): void {
+    this.violation ??= violation;
+  }
+
+  takeViolation(): Violation | undefined {
+    const { violation } = this;
+    this.violation = undefined;
+    return violation;
+  }
+
+  /** An empty collector for the same variables. */
+  scratch(): Evidence {
+    const scratch = new Evidence(this.context);
+    scratch.borrowed.push(...this.borrowed);
+    return scratch;
+  }
+
+  merge(other: Evidence): void {
+    for (const variable of other.borrowed) this.borrow(variable);
+    this.addAlternative(other.bounds);
+    this.choices.push(...other.choices);
+    this.hasDependencies ||= other.hasDependencies;
+  }
+}

@@ -1,0 +1,242 @@
+import type { Alternative, VariableBounds } from "../../relations/constraints/alternatives.js";
+import { isAssignableTo, isSubtypeOf } from "../../relations/index.js";
+import { UNKNOWN, UNSOLVED } from "../../types/atoms.js";
+import { dynamicArgumentFor, indexOfVariable } from "../../types/generics.js";
+import { intersection } from "../../types/intersection.js";
+import { isObject } from "../../types/known-classes.js";
+import { someType } from "../../types/mapper.js";
+import { materialize } from "../../types/materialize.js";
+import { type GenericContext, Holds, type Type, type TypeVarType } from "../../types/model.js";
+import { substitute } from "../../types/substitute.js";
+import { exactTupleOf, tupleOf } from "../../types/tuples.js";
+import { boundsOf, upperBoundOf } from "../../types/typevars.js";
+import { mapUnion, union } from "../../types/union.js";
+import { collect, mentionsInferable } from "./collect.js";
+import { Evidence, fitsDeclaration, sharesConstraints } from "./evidence.js";
+
+/** The value of each variable of a context, in order; undefined where there is no evidence. */
+export type Solution = readonly (Type | undefined)[];
+
+/** Lets the caller widen a lower bound. The answer is dropped if it breaks an upper bound. */
+export type Widen = (variable: TypeVarType, lower: Type) => Type;
+
+/** Each overloaded callback multiplies the ways to solve a call. */
+const MAX_PATHS = 64;
+/** A bound such as `T ≥ list[T]` yields new bounds for ever. */
+const MAX_PROPAGATION_ROUNDS = 3;
+
+export function holdsUnsolved(type: Type): boolean {
+  return someType(type, (each) => each === UNSOLVED, Holds.Dynamic);
+}
+
+export function solve(evidence: Evidence, widen?: Widen): Solution {
+  if (evidence.choices.length === 0) return new Path(evidence, widen).solution();
+  const paths = combinationsOf(evidence.choices).map((chosen) => {
+    const combined = evidence.scratch();
+    combined.hasDependencies = evidence.hasDependencies;
+    combined.addAlternative(evidence.bounds);
+    for (const alternative of chosen) combined.addAlternative(alternative);
+    return new Path(combined, widen);
+  });
+  const solutions = paths.filter((path) => path.isConsistent()).map((path) => path.solution());
+  if (solutions.length === 0) return new Path(evidence, widen).solution();
+  return evidence.context.variables.map((variable, at) => {
+    const values = solutions.flatMap((solution) => solution[at] ?? []);
+    if (values.length === 0) return undefined;
+    return isVariadicVariable(variable) ? values[0] : union(values);
+  });
+}
+
+function isVariadicVariable({ declaration }: TypeVarType): boolean {
+  return declaration.varKind === "ParamSpec" || declaration.varKind === "TypeVarTuple";
+}
+
+function combinationsOf(choices: readonly (readonly Alternative[])[]): Alternative[][] {
+  let combinations: Alternative[][] = [[]];
+  for (const choice of choices) {
+    combinations = combinations
+      .flatMap((chosen) => choice.map((alternative) => [...chosen, alternative]))
+      .slice(0, MAX_PATHS);
+  }
+  return combinations;
+}
+
+/** Solves one conjunction of bounds. */
+class Path {
+  private readonly values = new Map<TypeVarType, Type | undefined>();
+  private isViolated = false;
+
+  constructor(
+    private readonly evidence: Evidence,
+    private readonly widen: Widen | undefined,
+  ) {
+    if (evidence.hasDependencies) this.propagate();
+  }
+
+  solution(): Solution {
+    return this.evidence.context.variables.map((variable) => this.valueOf(variable));
+  }
+
+  isConsistent(): boolean {
+    if (this.isViolated) return false;
+    for (const { variable, lower, upper } of this.evidence.bounds.values()) {
+      if (isVariadicVariable(variable)) continue;
+      const uppers = this.resolveAll(upper);
+      for (const type of this.resolveAll(lower))
+        if (!uppers.every((bound) => isAssignableTo(type, bound))) return false;
+    }
+    return true;
+  }
+
+  /** From `Box[int] ≤ A ≤ Box[T]` follows `int ≤ T`. */
+  private propagate(): void {
+    const { evidence } = this;
+    const done = new Set<string>();
+    for (let round = 0; round < MAX_PROPAGATION_ROUNDS; round++) {
+      const before = done.size;
+      for (const { variable, lower, upper } of [...evidence.bounds.values()]) {
+        if (isVariadicVariable(variable)) continue;
+        for (const high of [...upper]) {
+          for (const low of [...lower]) {
+            const pair = `${low.id} ${high.id}`;
+            if (low === high || done.has(pair)) continue;
+            done.add(pair);
+            this.relate(low, high);
+          }
+        }
+      }
+      if (done.size === before) break;
+    }
+    this.isViolated = evidence.takeViolation() !== undefined;
+  }
+
+  private relate(low: Type, high: Type): void {
+    const { evidence } = this;
+    if (!mentionsInferable(evidence, low)) {
+      if (mentionsInferable(evidence, high)) collect(evidence, high, low);
+    } else if (!mentionsInferable(evidence, high)) collect(evidence, low, high, "contravariant");
+  }
+
+  private valueOf(variable: TypeVarType): Type | undefined {
+    const { identity } = variable;
+    if (this.values.has(identity)) return this.values.get(identity);
+    const bounds = this.evidence.bounds.get(identity);
+    if (!bounds) return undefined;
+    this.values.set(identity, undefined);
+    const value = this.choose(variable, bounds);
+    this.values.set(identity, value);
+    return value;
+  }
+
+  /** Puts values in for the variables in the bounds. A bound that is an unsolved variable says nothing. */
+  private resolveAll(bounds: readonly Type[]): readonly Type[] {
+    const { evidence } = this;
+    if (!evidence.hasDependencies) return bounds;
+    return bounds.flatMap((bound) => {
+      if (!mentionsInferable(evidence, bound)) return bound;
+      if (bound.kind === "typevar") return this.valueOf(bound) ?? [];
+      return substitute(bound, (variable) =>
+        evidence.isInferable(variable)
+          ? (this.valueOf(variable) ?? dynamicArgumentFor(variable))
+          : undefined,
+      );
+    });
+  }
+
+  private choose(variable: TypeVarType, bounds: VariableBounds): Type | undefined {
+    if (variable.declaration.varKind === "ParamSpec") return bounds.lower[0] ?? bounds.upper[0];
+    const lower = this.resolveAll(bounds.lower);
+    const upper = this.resolveAll(bounds.upper);
+    if (lower.length + upper.length === 0) return undefined;
+    const isTuple = variable.declaration.varKind === "TypeVarTuple";
+    const constraints = isTuple ? undefined : boundsOf(variable).constraints;
+    if (constraints) return chooseConstraint(constraints, lower, upper);
+    if (lower.length === 0) return isTuple ? upper[0] : meetOf(variable, upper);
+    const joined = isTuple ? joinTuples(lower) : lower.length === 1 ? lower[0] : union(lower);
+    const isOwn = indexOfVariable(this.evidence.context, variable) >= 0;
+    const widened = isOwn && this.widen ? this.widen(variable, joined) : joined;
+    const canWiden =
+      widened !== joined &&
+      fitsDeclaration(variable, widened) &&
+      upper.every((bound) => isAssignableTo(widened, bound));
+    const value = canWiden ? widened : joined;
+    return isTuple ? value : restrictGradual(variable, value, lower, upper);
+  }
+}
+
+function meetOf(variable: TypeVarType, upper: readonly Type[]): Type {
+  const known = upper.filter((bound) => bound.kind !== "dynamic");
+  if (known.length === 0) return upper[0];
+  const met = known.length === 1 ? known[0] : intersection(known);
+  return fitsDeclaration(variable, met) ? met : intersection([met, upperBoundOf(variable)]);
+}
+
+/** `Any ≤ T ≤ int` gives `int & Any`: the unknown type is at least known to be an `int`. */
+function restrictGradual(
+  variable: TypeVarType,
+  value: Type,
+  lower: readonly Type[],
+  upper: readonly Type[],
+): Type {
+  if (!(value.flags & Holds.Dynamic) || upper.some((bound) => lower.includes(bound))) return value;
+  const limits = upper.map((bound) => materialize(bound, "top")).filter((top) => !isObject(top));
+  if (limits.length === 0) return value;
+  const limit = intersection([...limits, materialize(upperBoundOf(variable), "top")]);
+  if (limit.kind === "never")
+    return intersection(limits).kind === "never" ? union([value, ...upper]) : value;
+  return mapUnion(value, (member) =>
+    member.kind === "dynamic" && member !== UNSOLVED ? intersection([limit, member]) : member,
+  );
+}
+
+function chooseConstraint(
+  constraints: readonly Type[],
+  lower: readonly Type[],
+  upper: readonly Type[],
+): Type | undefined {
+  const known = [...lower, ...upper].filter((bound) => bound.kind !== "dynamic");
+  if (known.length === 0) return lower[0] ?? upper[0];
+  const variable = known.find((bound) => sharesConstraints(bound, constraints));
+  if (variable && lower.every((bound) => isAssignableTo(bound, variable))) return variable;
+  const fitting = constraints.filter(
+    (each) =>
+      lower.every((bound) => isAssignableTo(bound, each)) &&
+      upper.every((bound) => isAssignableTo(each, bound)),
+  );
+  // With no common constraint the first argument decides, and the others are reported.
+  if (fitting.length === 0) return constraints.find((each) => isAssignableTo(known[0], each));
+  const isAmbiguous =
+    fitting.length > 1 && lower.length > 0 && lower.every((bound) => bound.flags & Holds.Dynamic);
+  if (isAmbiguous) return lower.length === 1 ? lower[0] : UNKNOWN;
+  return fitting.reduce((best, each) => (isSubtypeOf(each, best) ? each : best));
+}
+
+/** Tuples of one shape join element by element. Of different shapes, the first stands. */
+function joinTuples(tuples: readonly Type[]): Type {
+  return tuples.reduce((joined, next) => {
+    const left = exactTupleOf(joined);
+    const right = exactTupleOf(next);
+    const isSameShape =
+      left &&
+      right &&
+      left.prefix.length === right.prefix.length &&
+      left.suffix.length === right.suffix.length &&
+      !left.variable === !right.variable;
+    if (!isSameShape) return isAssignableTo(joined, next) ? next : joined;
+    return tupleOf({
+      prefix: left.prefix.map((type, at) => union([type, right.prefix[at]])),
+      variable: left.variable && union([left.variable, right.variable!]),
+      suffix: left.suffix.map((type, at) => union([type, right.suffix[at]])),
+    });
+  });
+}
+
+/** The smallest values of the variables that make each `actual` assignable to its `formal`. */
+export function solveTypeVars(
+  context: GenericContext,
+  pairs: readonly { formal: Type; actual: Type }[],
+): Solution {
+  const evidence = new Evidence(context);
+  for (const { formal, actual } of pairs) collect(evidence, formal, actual);
+  return solve(evidence);
+}

@@ -1,0 +1,147 @@
+import { type Alternative, alternativesOf } from "../../relations/constraints/alternatives.js";
+import {
+  ALWAYS,
+  both,
+  type ConstraintSet,
+  UNSATISFIABLE,
+} from "../../relations/constraints/constraint-set.js";
+import { isSatisfiable, whenAssignable } from "../../relations/index.js";
+import { callableType, parametersValue } from "../../types/callables.js";
+import {
+  type CallableType,
+  Holds,
+  type Type,
+  type TypeVarType,
+  type Variance,
+} from "../../types/model.js";
+import {
+  isPositional,
+  paramSpecOf,
+  type Signature,
+  updateSignature,
+} from "../../types/signature.js";
+import { composeVariance } from "../../types/variance.js";
+import { asCallables } from "../as-callable.js";
+import { collect } from "./collect.js";
+import { type Evidence, fitsDeclaration, type Violation } from "./evidence.js";
+
+/** Protocols and callables are matched by the assignability relation, which gives the bounds. */
+export function collectFromRelation(
+  evidence: Evidence,
+  formal: Type,
+  actual: Type,
+  polarity: Variance,
+): void {
+  const { context } = evidence;
+  const forward = polarity === "contravariant" ? ALWAYS : whenAssignable(actual, formal, context);
+  const backward = polarity === "covariant" ? ALWAYS : whenAssignable(formal, actual, context);
+  let set = both(forward, backward);
+  // The call will be rejected, but its result is still as precise as the usual direction makes it.
+  if (set === UNSATISFIABLE && polarity !== "covariant")
+    set = polarity === "invariant" ? forward : whenAssignable(actual, formal, context);
+  addConstraints(evidence, set);
+}
+
+function violationIn(evidence: Evidence, alternative: Alternative): Violation | undefined {
+  for (const { variable, lower } of alternative.values()) {
+    const type = lower.find(
+      (each) =>
+        !(each.flags & Holds.TypeVar && evidence.hasDependencies) &&
+        !fitsDeclaration(variable, each),
+    );
+    if (type) return { variable, type };
+  }
+  return undefined;
+}
+
+function addConstraints(evidence: Evidence, set: ConstraintSet): void {
+  if (set === ALWAYS || set === UNSATISFIABLE) return;
+  const alternatives = alternativesOf(set);
+  for (const alternative of alternatives) {
+    for (const { variable } of alternative.values()) {
+      if (evidence.isInferable(variable)) continue;
+      evidence.borrow(variable);
+      evidence.hasDependencies = true;
+    }
+  }
+  const valid = alternatives.filter((alternative) => !violationIn(evidence, alternative));
+  if (valid.length === 1) evidence.addAlternative(valid[0]);
+  else if (valid.length > 1) evidence.choices.push(valid);
+  else if (alternatives.length > 0) evidence.violate(violationIn(evidence, alternatives[0]));
+}
+
+export function collectFromCallable(
+  evidence: Evidence,
+  formal: CallableType,
+  actual: Type,
+  polarity: Variance,
+): void {
+  const [first] = formal.signatures;
+  const paramSpec = formal.signatures.length === 1 ? paramSpecOf(first) : undefined;
+  if (paramSpec && evidence.isInferable(paramSpec)) {
+    if (actual.kind === "typevar" && actual.declaration.varKind === "ParamSpec") return;
+    for (const callable of asCallables(actual) ?? [])
+      collectParamSpec(evidence, formal, paramSpec, callable, polarity);
+    return;
+  }
+  if (actual.kind === "dynamic") return;
+  for (const callable of asCallables(actual) ?? []) {
+    for (const variable of callable.signatures.flatMap((each) => each.context?.variables ?? [])) {
+      evidence.borrow(variable);
+      evidence.hasDependencies = true;
+    }
+  }
+  collectFromRelation(evidence, formal, actual, polarity);
+}
+
+/** `Callable[Concatenate[X, P], R]`: `P` takes what is left of each signature that accepts an `X`. */
+function collectParamSpec(
+  evidence: Evidence,
+  formal: CallableType,
+  paramSpec: TypeVarType,
+  actual: CallableType,
+  polarity: Variance,
+): void {
+  const [pattern] = formal.signatures;
+  const prefix = pattern.parameters.slice(0, -2);
+  const head = updateSignature(pattern, { parameters: prefix });
+  const splits = actual.signatures.flatMap((each) => split(each, prefix.length) ?? []);
+  const fitting = splits.filter(
+    (each) =>
+      splits.length === 1 ||
+      isSatisfiable(
+        whenAssignable(callableType([each.head]), callableType([head]), evidence.context),
+      ),
+  );
+  if (fitting.length === 0) return;
+  const tails = fitting.map((each) => each.tail);
+  const forwarded = tails.length === 1 && tails[0].parameters.length === 2 && paramSpecOf(tails[0]);
+  evidence.add(paramSpec, forwarded || parametersValue(tails), "covariant");
+  for (const each of fitting) {
+    const flipped = composeVariance(polarity, "contravariant");
+    prefix.forEach((param, at) => {
+      const { type, annotated } = each.head.parameters[at];
+      if (annotated || type.kind !== "dynamic") collect(evidence, param.type, type, flipped);
+    });
+    if (formal.form !== "parameters")
+      collect(evidence, pattern.returnType, each.head.returnType, polarity);
+  }
+}
+
+/** The first `count` positional parameters, and the rest. `*args` can supply any number. */
+function split(whole: Signature, count: number): { head: Signature; tail: Signature } | undefined {
+  const { parameters } = whole;
+  const taken = [];
+  let next = 0;
+  while (taken.length < count) {
+    const param = parameters[next];
+    if (!param) return undefined;
+    if (isPositional(param)) next++;
+    else if (param.kind !== "variadic" || paramSpecOf(whole)) return undefined;
+    taken.push({ ...param, kind: "positional-only" as const });
+  }
+  return {
+    head: updateSignature(whole, { parameters: taken, form: "standard" }),
+    tail: updateSignature(whole, { parameters: parameters.slice(next) }),
+  };
+}

@@ -1,0 +1,66 @@
+import { type Argument, callDunder, callType, type DunderResult } from "../../calls/index.js";
+import { inferFeatureCall, refineFeatureCall } from "../../features/index.js";
+import { checkProtocolCall } from "../../features/protocol/index.js";
+import { inferTyExtensionsCall } from "../../features/ty-extensions/index.js";
+import type * as ast from "../../syntax/ast.js";
+import { UNKNOWN } from "../../types/atoms.js";
+import { knownClassOfInstance } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import { inferClassMakingCall } from "../classes/index.js";
+import type { Inference } from "../context.js";
+import { inferTypingCall } from "../generics/index.js";
+import { PendingArguments } from "./arguments.js";
+import { finishKnownCall, inferDirectiveCall } from "./known-functions.js";
+
+export function inferCall(cx: Inference, call: ast.Call, expected: Type | undefined): Type {
+  const callee = cx.infer(call.func);
+  const special =
+    inferTypingCall(cx, call, callee) ??
+    inferClassMakingCall(cx, call, callee) ??
+    inferFeatureCall(cx, call, callee, expected) ??
+    (callee.kind === "function" && callee.known ? inferDirectiveCall(cx, call, callee) : undefined);
+  return special ?? inferOrdinaryCall(cx, call, callee, expected);
+}
+
+/** Binds the arguments to the callee's signatures, and reports what does not fit. */
+export function inferOrdinaryCall(
+  cx: Inference,
+  call: ast.Call,
+  callee: Type,
+  expected: Type | undefined,
+): Type {
+  const pending = PendingArguments.of(cx, call.arguments);
+  const result = callType(callee, pending.list, expected);
+  pending.commit(result);
+  if (knownClassOfInstance(callee) === "NotImplementedType") {
+    cx.report("call-non-callable", call, "`NotImplemented` is not callable")
+      .secondary(cx.span(call.func), "Did you mean `NotImplementedError`?")
+      .concise("`NotImplemented` is not callable - did you mean `NotImplementedError`?");
+    return UNKNOWN;
+  }
+  result.report(cx, call);
+  checkProtocolCall(cx, call, callee);
+  let returned = result.returnType;
+  if (callee.kind === "function" && callee.known && !result.error)
+    returned = finishKnownCall(cx, call, callee, result) ?? returned;
+  returned = inferTyExtensionsCall(cx, call, callee, returned) ?? returned;
+  return refineFeatureCall(cx, call, callee, returned);
+}
+
+/** Calls a special method. Expressions among the arguments are inferred under its parameters' types. */
+export function inferDunderCall(
+  cx: Inference,
+  receiver: Type,
+  name: string,
+  args: readonly (ast.Expr | Argument)[],
+  expected?: Type,
+): DunderResult {
+  const pending = new PendingArguments(cx);
+  for (const arg of args) {
+    if ("id" in arg) pending.addExpression(arg);
+    else pending.list.push(arg);
+  }
+  const result = callDunder(receiver, name, pending.list, 0, expected);
+  pending.commit(result.call);
+  return result;
+}
