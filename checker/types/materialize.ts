@@ -1,14 +1,26 @@
+import type { Definition } from "../binding/definition.js";
+import { query } from "../query/query.js";
 import { aliasType } from "./aliases.js";
 import { NEVER } from "./atoms.js";
 import { genericAlias, nominalInstanceOf } from "./classes.js";
 import { specialization } from "./generics.js";
+import { intersection } from "./intersection.js";
 import { objectType } from "./known-classes.js";
 import { mapClass, mapSignatureParts, mapType, type TypeMapping } from "./mapper.js";
-import { type ClassType, Holds, type Materialization, type Type, type Variance } from "./model.js";
+import {
+  type ClassType,
+  Holds,
+  type Materialization,
+  type Type,
+  type TypeVarType,
+  type Variance,
+} from "./model.js";
 import { semantics } from "./semantics.js";
 import { isVariadic, type Signature, updateSignature, variadicPair } from "./signature.js";
 import { materializedProtocol, materializedTypedDict } from "./structural.js";
-import { composeVariance } from "./variance.js";
+import { boundsOf } from "./typevars.js";
+import { union } from "./union.js";
+import { argumentVarianceOf, composeVariance } from "./variance.js";
 
 export function oppositeMaterialization(side: Materialization): Materialization {
   return side === "top" ? "bottom" : "top";
@@ -29,6 +41,7 @@ class Materializer implements TypeMapping {
       case "dynamic":
         return this.sideAt(variance) === "top" ? objectType() : NEVER;
       case "alias":
+        if (!isGradual(type)) return type;
         return aliasType(
           type.name,
           type.definition,
@@ -49,8 +62,6 @@ class Materializer implements TypeMapping {
           type.cls &&
           materializedTypedDict(this.materializeClass(type.cls, variance), type.materialization)
         );
-      case "function":
-      case "bound-method":
       case "property":
       case "known-object":
         return type;
@@ -66,15 +77,13 @@ class Materializer implements TypeMapping {
     if (spec.materialization) return cls;
     let isMarked = false;
     const types = spec.types.map((type, at) => {
-      const own = semantics.varianceOf(spec.context.variables[at]);
-      if (own === "bivariant") return materialize(type, "top");
-      const mapped = mapType(
-        type,
-        this,
-        composeVariance(variance, own === "invariant" ? "covariant" : own),
-      );
-      if (own !== "invariant") return mapped;
-      isMarked ||= mapped !== type;
+      if (!(type.flags & this.interest)) return type;
+      const variable = spec.context.variables[at];
+      const own = argumentVarianceOf(variable);
+      if (own !== "invariant" && !isGradual(type)) return type;
+      if (own !== "invariant" && !boundsOf(variable).constraints)
+        return materializeWithin(type, this.sideAt(composeVariance(variance, own)), variable);
+      isMarked ||= isGradual(type);
       return type;
     });
     return genericAlias(
@@ -106,11 +115,65 @@ export function materialize(type: Type, side: Materialization): Type {
   return mapType(type, MATERIALIZERS[side]);
 }
 
+/** Materializes a type argument, which stays within the bound or constraints of its parameter. */
+export function materializeWithin(
+  argument: Type,
+  side: Materialization,
+  variable: TypeVarType,
+): Type {
+  if (!isGradual(argument)) return argument;
+  const plain = materialize(argument, side);
+  const { upper, constraints } = boundsOf(variable);
+  if (upper && side === "top") return intersection([plain, materialize(upper, side)]);
+  if (!constraints) return plain;
+  const possible = constraints
+    .filter(
+      (each) =>
+        semantics.isAssignableTo(each, argument) && semantics.isAssignableTo(argument, each),
+    )
+    .map((each) => materialize(each, side));
+  if (possible.length === 0) return plain;
+  return side === "top" ? union(possible) : intersection(possible);
+}
+
 /** An argument of `Top[C[X]]` or `Bottom[C[X]]`, where a member uses it with this variance. */
 export function materializeArgument(
   argument: Type,
   side: Materialization,
   variance: Variance,
+  variable?: TypeVarType,
 ): Type {
-  return variance === "invariant" ? argument : mapType(argument, MATERIALIZERS[side], variance);
+  if (variance === "invariant") return argument;
+  const own = variance === "contravariant" ? oppositeMaterialization(side) : side;
+  return variable ? materializeWithin(argument, own, variable) : materialize(argument, own);
+}
+
+/** By the declared value, as expanding `A[T] = T | A[list[T]]` for each argument would never end. */
+const isGradualAlias: (alias: Definition) => boolean = query(
+  (alias: Definition) => isGradual(semantics.aliasValue(alias)),
+  { initial: () => false },
+);
+
+/** Whether the type has more than one materialization. */
+export function isGradual(type: Type): boolean {
+  let found = false;
+  const finder: TypeMapping = {
+    interest: Holds.Dynamic | Holds.Lazy,
+    visit(each) {
+      if (each.kind === "dynamic") found = true;
+      else if (each.kind === "callable")
+        found ||= each.signatures.some(({ form }) => form === "gradual");
+      else if (each.kind === "alias" && !each.materialization)
+        found ||= isGradualAlias(each.definition);
+      return found || isMaterialized(each) ? each : undefined;
+    },
+  };
+  mapType(type, finder);
+  return found;
+}
+
+function isMaterialized(type: Type): boolean {
+  if ("materialization" in type && type.materialization) return true;
+  const cls = type.kind === "generic-alias" ? type : "cls" in type ? type.cls : undefined;
+  return cls?.kind === "generic-alias" && cls.specialization.materialization !== undefined;
 }

@@ -1,4 +1,5 @@
-import type { Variance } from "./model.js";
+import type { TypeVarType, Variance } from "./model.js";
+import { semantics } from "./semantics.js";
 
 export function flipVariance(variance: Variance): Variance {
   return variance === "covariant"
@@ -19,4 +20,13 @@ export function composeVariance(outer: Variance, inner: Variance): Variance {
 export function joinVariance(left: Variance, right: Variance): Variance {
   if (left === right || right === "bivariant") return left;
   return left === "bivariant" ? right : "invariant";
+}
+
+/**
+ * The variance with which a type argument is compared. The value of a ParamSpec is held as a
+ * callable, and callables are ordered the other way round from their parameter lists.
+ */
+export function argumentVarianceOf(variable: TypeVarType): Variance {
+  const variance = semantics.varianceOf(variable);
+  return variable.declaration.varKind === "ParamSpec" ? flipVariance(variance) : variance;
 }

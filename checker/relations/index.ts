@@ -1,0 +1,27 @@
+export {
+  type Alternative,
+  alternativesOf,
+  type VariableBounds,
+} from "./constraints/alternatives.js";
+export { isConsistent, isSatisfiable } from "./constraints/consistency.js";
+export {
+  ALWAYS,
+  both,
+  type ConstraintSet,
+  either,
+  UNSATISFIABLE,
+} from "./constraints/constraint-set.js";
+export { isDisjointFrom } from "./disjoint.js";
+export {
+  explainNotSubtype,
+  explainUnassignable,
+  isAssignableTo,
+  isEquivalentTo,
+  isRedundantWith,
+  isSubtypeOf,
+  whenAssignable,
+} from "./predicates.js";
+export { readTypeOf, unboundMethodOf, writeTypeOf } from "./protocols/access.js";
+export { type ProtocolMember, protocolMembersOf } from "./protocols/members.js";
+export { isSingleton, isSingleValued } from "./singletons.js";
+export { varianceIn, varianceInClass, varianceOf } from "./variance.js";

@@ -1,0 +1,208 @@
+import { callableType } from "../../types/callables.js";
+import { classOfInstance, originOf } from "../../types/classes.js";
+import { show } from "../../types/display.js";
+import { isObject, knownClassOfInstance, objectType } from "../../types/known-classes.js";
+import { type Lookup, NOT_FOUND, Policy, Qualifier } from "../../types/lookup.js";
+import { fallbackInstanceOf } from "../../types/meta.js";
+import type { ProtocolType, Type } from "../../types/model.js";
+import { isClassObject } from "../class-objects.js";
+import type { Comparison } from "../comparison.js";
+import {
+  ALWAYS,
+  both,
+  type ConstraintSet,
+  UNSATISFIABLE,
+  whenAll,
+} from "../constraints/constraint-set.js";
+import { relateText, relateThroughBase } from "../nominal.js";
+import { coinductive } from "../recursion.js";
+import { relateOverloads } from "../signatures/callables.js";
+import { relateTypedDictToClass } from "../typed-dicts.js";
+import { upcalls } from "../upcalls.js";
+import { boundMethodOf, readTypeOf, writeTypeOf } from "./access.js";
+import { type ProtocolMember, protocolMembersOf } from "./members.js";
+import { isSpecialMethod } from "./special-methods.js";
+import { assignableTypeOf, classOfValue, isInstanceVariable } from "./writes.js";
+
+export function relateToProtocol(c: Comparison, source: Type, target: ProtocolType): ConstraintSet {
+  if (source.kind === "dynamic") return c.relate(objectType(), target);
+  // Stubs say that `object` has `__hash__`, but subclasses can take it away.
+  if (isObject(source) && !c.isAssignability && protocolMembersOf(target).has("__hash__"))
+    return UNSATISFIABLE;
+  const nominal = relateByInheritance(c.silent, source, target);
+  if (nominal !== undefined && nominal !== UNSATISFIABLE) return nominal;
+  // No member of `Generator` is sure to mention what it returns.
+  if (nominal && knownClassOfInstance(target) === "Generator") return nominal;
+  return relateStructurally(c, source, target);
+}
+
+/** A class that names the protocol as a base satisfies it, even if it overrides a member badly. */
+function relateByInheritance(
+  c: Comparison,
+  source: Type,
+  target: ProtocolType,
+): ConstraintSet | undefined {
+  if (!target.cls) return undefined;
+  if (source.kind === "typed-dict") return relateTypedDictToClass(c, source, target);
+  if (source.kind === "str-literal" || source.kind === "bytes-literal") {
+    const inherited = relateByInheritance(c, fallbackInstanceOf(source)!, target);
+    return inherited === UNSATISFIABLE ? relateText(c, source, target) : inherited;
+  }
+  if (target.materialization) return undefined;
+  if (source.kind === "protocol" && source.materialization && !inheritsStatically(source, target))
+    return undefined;
+  const cls = classOfInstance(fallbackInstanceOf(source) ?? source);
+  return cls && relateThroughBase(c, cls, target.cls);
+}
+
+/** Whether materializing `source` leaves alone the members that it has from `target`. */
+function inheritsStatically(source: ProtocolType, target: ProtocolType): boolean {
+  const base = source.cls && upcalls.baseSpecialization(source.cls, originOf(target.cls!));
+  return base !== undefined && base !== source.cls && base.flags === 0;
+}
+
+const relateStructurally = coinductive((c, source, target: ProtocolType) => {
+  const members = [...protocolMembersOf(target).values()];
+  const kind = source.kind === "protocol" ? "protocol" : "type";
+  // A missing member is found without inferring any signature.
+  const missing = members.find((member) => !isPresent(source, member));
+  const result = missing
+    ? explainMissing(c, source, missing)
+    : whenAll(members, (member) => relateMember(c, source, target, member));
+  return c.annotate(
+    result,
+    () => `${kind} \`${show(source)}\` is not ${c.verb} protocol \`${show(target)}\``,
+  );
+});
+
+function explainMissing(c: Comparison, source: Type, { name }: ProtocolMember): ConstraintSet {
+  if (!c.explanation) return UNSATISFIABLE;
+  c.explanation.take();
+  const onObject = source.kind !== "protocol" && upcalls.memberOf(source, name);
+  if (onObject && !onObject.possiblyUndefined && isSpecialMethod(name))
+    c.fail(() => "special methods must be defined on the meta-type when matching a protocol");
+  return c.annotate(
+    UNSATISFIABLE,
+    () => `protocol member \`${name}\` is not defined on type \`${show(source)}\``,
+  );
+}
+
+/** How a value of type `source` offers a member. */
+export function lookUpMember(source: Type, member: ProtocolMember): Lookup {
+  const { name } = member;
+  if (source.kind === "protocol" && name === "__hash__" && !protocolMembersOf(source).has(name))
+    return NOT_FOUND;
+  const isSpecial = isSpecialMethod(name) && member.isMethod;
+  return upcalls.memberOf(source, name, isSpecial ? Policy.NoInstanceFallback : 0);
+}
+
+function isPresent(source: Type, member: ProtocolMember): boolean {
+  if (source.kind === "protocol" && protocolMembersOf(source).has(member.name)) return true;
+  if (member.name === "__call__" && member.isMethod)
+    return upcalls.asCallables(source) !== undefined;
+  return !lookUpMember(source, member).possiblyUndefined;
+}
+
+function relateMember(
+  c: Comparison,
+  source: Type,
+  target: ProtocolType,
+  member: ProtocolMember,
+): ConstraintSet {
+  c.explanation?.take();
+  const own = source.kind === "protocol" ? protocolMembersOf(source).get(member.name) : undefined;
+  const result = member.isMethod
+    ? relateMethod(c, source, own, member)
+    : relateAttribute(c, source, own, member);
+  if (result !== UNSATISFIABLE || !c.explanation) return result;
+  const cause = c.explanation.take();
+  const keyword = cause?.needlessKeyword;
+  c.explanation.set(cause);
+  const helps =
+    keyword && member.owner
+      ? [
+          `\`${show(source)}\` might be ${c.verb} \`${show(target)}\` if the parameter \`${keyword}\` were made positional-only in \`${originOf(member.owner).name}.${member.name}\``,
+        ]
+      : [];
+  c.explanation.add(`protocol member \`${member.name}\` is incompatible`, helps);
+  return result;
+}
+
+/** Compares by signatures alone, and with no note about how the value became a callable. */
+export function relateAsCallable(c: Comparison, value: Type, wanted: Type): ConstraintSet {
+  if (wanted.kind !== "callable" || value.kind === "dynamic") return c.relate(value, wanted);
+  if (wanted.signatures.length === 0) return UNSATISFIABLE;
+  const callables = upcalls.asCallables(value);
+  if (!callables) return value.kind === "never" ? ALWAYS : UNSATISFIABLE;
+  return whenAll(callables, (each) => relateOverloads(c, each.signatures, wanted.signatures));
+}
+
+function relateMethod(
+  c: Comparison,
+  source: Type,
+  own: ProtocolMember | undefined,
+  member: ProtocolMember,
+): ConstraintSet {
+  const selfType =
+    source.kind === "known-object" || source.kind === "function" ? source : widenLiteral(source);
+  const wanted = boundMethodOf(member, selfType);
+  if (own) {
+    if (!own.isMethod || (own.form === "method" && member.form !== "method")) return UNSATISFIABLE;
+    return relateAsCallable(c, boundMethodOf(own, source), wanted);
+  }
+  if (member.name === "__call__") return c.relate(source, wanted);
+  const result = relateAsCallable(c, lookUpMember(source, member).type!, wanted);
+  const isOwnNamespace = isClassObject(source) || source.kind === "module";
+  if (result === UNSATISFIABLE || isOwnNamespace || isSpecialMethod(member.name)) return result;
+
+  // A method must also be there on the class, where a static or class method is the same.
+  const cls = source.kind === "typed-dict" ? undefined : classOfValue(source);
+  if (!cls) return result;
+  const onClass = upcalls.classMemberOf(cls, member.name);
+  if (onClass.possiblyUndefined) return UNSATISFIABLE;
+  if (member.form === "method") return result;
+  const unbound = upcalls.descriptorGet(onClass.type!, undefined, cls) ?? onClass.type!;
+  return both(result, relateAsCallable(c, unbound, callableType(wanted.signatures)));
+}
+
+/** `Self` in the protocol means the class of a literal, since that is all that its methods return. */
+function widenLiteral(type: Type): Type {
+  return "promotable" in type ? fallbackInstanceOf(type)! : type;
+}
+
+function relateAttribute(
+  c: Comparison,
+  source: Type,
+  own: ProtocolMember | undefined,
+  member: ProtocolMember,
+): ConstraintSet {
+  const { name } = member;
+  if (member.isClassVar && (own ? !own.isClassVar : isInstanceVariable(source, name)))
+    return c.fail(
+      () =>
+        `protocol member \`${name}\` is an instance variable on type \`${show(source)}\`, but a class variable is required`,
+    );
+  const lookup = own ? undefined : lookUpMember(source, member);
+  const given = own ? readTypeOf(own, source) : lookup?.type;
+  const wanted = readTypeOf(member, source);
+  if (wanted && !given) return UNSATISFIABLE;
+  const read =
+    wanted && given
+      ? c.annotate(c.relate(given, wanted), () => `read type ${c.mismatch(given, wanted)}`)
+      : ALWAYS;
+  const written = read === UNSATISFIABLE ? undefined : writeTypeOf(member, source);
+  if (!written) return read;
+
+  let accepted: Type | undefined;
+  if (own) {
+    accepted = own.isClassVar && !member.isClassVar ? undefined : writeTypeOf(own, source);
+    if (!accepted) return c.fail(() => "the member is not writable");
+  } else if (member.isClassVar) {
+    const cls = classOfValue(source);
+    const onClass = cls ? upcalls.classMemberOf(cls, name) : lookup!;
+    accepted = onClass.qualifiers & Qualifier.Final ? undefined : onClass.type;
+  } else accepted = assignableTypeOf(source, name);
+  const write = accepted ? c.silent.relate(written, accepted) : UNSATISFIABLE;
+  if (write !== UNSATISFIABLE) return both(read, write);
+  return c.fail(() => `the member does not accept writes of type \`${show(written)}\``);
+}

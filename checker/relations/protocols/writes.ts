@@ -1,0 +1,58 @@
+import { NEVER, UNKNOWN } from "../../types/atoms.js";
+import { classOfInstance } from "../../types/classes.js";
+import { strLiteral } from "../../types/literals.js";
+import { Policy, Qualifier } from "../../types/lookup.js";
+import { fallbackInstanceOf } from "../../types/meta.js";
+import type { ClassType, Type } from "../../types/model.js";
+import { isClassObject, knownMetaclassInstance } from "../class-objects.js";
+import { upcalls } from "../upcalls.js";
+import { setterValueOf } from "./access.js";
+
+/** The class in which Python looks for the descriptors of a value's attributes. */
+export function classOfValue(type: Type): ClassType | undefined {
+  const instance = isClassObject(type) ? knownMetaclassInstance(type) : fallbackInstanceOf(type);
+  return instance ? classOfValue(instance) : classOfInstance(type);
+}
+
+function isDescriptor(type: Type): boolean {
+  if (type.kind === "property") return true;
+  return type.kind === "instance" && upcalls.classMemberOf(type.cls, "__set__").type !== undefined;
+}
+
+/** What may be assigned to an attribute of `receiver`, or undefined if nothing may. */
+export function assignableTypeOf(receiver: Type, name: string): Type | undefined {
+  const cls = classOfValue(receiver);
+  const setAttribute = upcalls.memberOf(
+    receiver,
+    "__setattr__",
+    Policy.NoInstanceFallback | Policy.NoObjectFallback | Policy.NoGetattr,
+  ).type;
+  // A frozen dataclass has a `__setattr__` that never returns.
+  if (setAttribute && upcalls.tryCall(setAttribute, [strLiteral(name), UNKNOWN]) === NEVER)
+    return undefined;
+
+  const inClass = cls && upcalls.classMemberOf(cls, name);
+  if (inClass?.type && isDescriptor(inClass.type)) return setterValueOf(inClass.type, receiver);
+  const member = upcalls.memberOf(receiver, name, Policy.NoGetattr);
+  if (!member.type) {
+    const signature = setAttribute && upcalls.asCallables(setAttribute)?.[0]?.signatures[0];
+    return signature?.parameters[1]?.type;
+  }
+  const isClassVar = member.qualifiers & Qualifier.ClassVar && !isClassObject(receiver);
+  return isClassVar || member.qualifiers & Qualifier.Final ? undefined : member.type;
+}
+
+/** Whether the class declares `name` as a variable of its instances, and not with `ClassVar`. */
+export function isInstanceVariable(source: Type, name: string): boolean {
+  const cls = classOfValue(source);
+  if (!cls) return false;
+  const inClass = upcalls.classMemberOf(cls, name);
+  if (inClass.qualifiers & (Qualifier.ClassVar | Qualifier.Final)) return false;
+  const onInstance = upcalls.instanceMemberOf(cls, name);
+  if (onInstance.qualifiers & Qualifier.ClassVar) return false;
+  return (
+    onInstance.type !== undefined &&
+    onInstance.type.kind !== "dynamic" &&
+    (onInstance.declared || !inClass.type)
+  );
+}
