@@ -13,7 +13,8 @@ import { type Argument, argument } from "./arguments.js";
 import type { Binding } from "./binding/binding.js";
 import { type Resolution, resolveOverloads } from "./binding/overloads.js";
 import type { Callee, Constructor, Overloads } from "./callee.js";
-import { refineConstructed, refineResult } from "./known-results.js";
+import { adjustArguments, refineConstructed, refineResult } from "./known-results.js";
+import { evaluatePartial } from "./partial.js";
 
 /** What came of calling a `Callee`. */
 export type Outcome = OverloadsOutcome | CompositeOutcome;
@@ -46,7 +47,12 @@ export function evaluate(
     case "not-callable":
       return { kind: "composite", callee, parts: [], returnType: UNKNOWN, isOk: false };
     case "constructor":
-      return evaluateConstructor(callee, args, expected);
+      return (
+        (callee.type.kind === "class" &&
+          callee.type.known === "partial" &&
+          evaluatePartial(callee, args)) ||
+        evaluateConstructor(callee, args, expected)
+      );
     case "union": {
       const parts = callee.members.map((member) => evaluate(member, args, expected));
       const returnType = union(parts.map((part) => part.returnType));
@@ -86,7 +92,7 @@ function evaluateOverloads(
 ): OverloadsOutcome {
   const all =
     callee.implicit.length > 0 ? [...callee.implicit.map((type) => argument(type)), ...args] : args;
-  let resolution = resolveOverloads(callee.signatures, all, expected);
+  let resolution = resolveOverloads(callee.signatures, adjustArguments(callee, all), expected);
   let { returnType } = resolution;
   if (resolution.bindings.length > 0) {
     const [binding] = resolution.bindings;

@@ -1,9 +1,11 @@
 import { isSubclassOf } from "../members/index.js";
 import { resolveAlias } from "../types/aliases.js";
 import { classOfInstance, isClassType, originOf } from "../types/classes.js";
+import { knownInstance } from "../types/known-classes.js";
 import { fallbackInstanceOf, instanceTypeOf, metaTypeOf } from "../types/meta.js";
 import type { Type } from "../types/model.js";
-import { exactTupleOf } from "../types/tuples.js";
+import { LEGACY_ALIASES } from "../types/special-forms.js";
+import { exactTupleOf, fixedTuple } from "../types/tuples.js";
 import { upperBoundOf } from "../types/typevars.js";
 import { asCallables } from "./as-callable.js";
 
@@ -44,4 +46,24 @@ function isInstanceOfTarget(type: Type, target: Type): boolean {
   const cls = instance?.kind === "instance" ? classOfInstance(instance) : undefined;
   if (instance?.kind === "newtype") return isInstanceOfTarget(instance, target);
   return cls !== undefined && isSubclassOf(cls, originOf(target));
+}
+
+/** Special forms that `isinstance` or `issubclass` accepts at run time, though they are not classes. */
+export function isValidClassInfo(type: Type, functionName: string): boolean {
+  if (type.kind !== "special-form") return false;
+  const { name } = type;
+  if (name === "Any") return functionName === "issubclass";
+  return (
+    name.endsWith("Callable") ||
+    Object.hasOwn(LEGACY_ALIASES, name) ||
+    ["Tuple", "Type", "Protocol", "Generic"].includes(name)
+  );
+}
+
+/** The second argument as the stub's annotation should see it: with classes for such forms. */
+export function normalizeClassInfo(type: Type, functionName: string): Type {
+  if (isValidClassInfo(type, functionName)) return knownInstance("type");
+  const shape = exactTupleOf(type);
+  if (!shape || shape.variable) return type;
+  return fixedTuple(shape.prefix.map((element) => normalizeClassInfo(element, functionName)));
 }

@@ -21,12 +21,13 @@ import type {
 } from "../types/model.js";
 import { tupleOf } from "../types/tuples.js";
 import { mapUnion, union } from "../types/union.js";
-import { type Argument, isUnpacking, typeOfArgument } from "./arguments.js";
+import { type Argument, isUnpacking, typeOfArgument, withArgumentType } from "./arguments.js";
 import type { Binding } from "./binding/binding.js";
 import type { Constructor, Overloads } from "./callee.js";
 import { callDescriptorMethod } from "./descriptor-calls.js";
-import { isAlwaysInstance } from "./instance-checks.js";
+import { isAlwaysInstance, normalizeClassInfo } from "./instance-checks.js";
 import { iterate, lengthOf, truthinessOf } from "./operations/index.js";
+import { unpackedTypeOf } from "./struct-format.js";
 
 /** A more precise result than the signature gives, for callables whose behaviour the checker knows. */
 export function refineResult(
@@ -37,7 +38,7 @@ export function refineResult(
   switch (source.kind) {
     case "function":
       return source.known && !args.some(isUnpacking)
-        ? resultOfFunction(source.known, binding)
+        ? resultOfFunction(source.known, binding, args)
         : undefined;
     case "class":
       return source.known && !args.some(isUnpacking)
@@ -52,7 +53,25 @@ export function refineResult(
   }
 }
 
-function resultOfFunction(name: string, binding: Binding): Type | undefined {
+/** Makes up for parameters whose annotation in the stubs rejects what works at run time. */
+export function adjustArguments(
+  { source }: Overloads,
+  args: readonly Argument[],
+): readonly Argument[] {
+  const takesClassInfo =
+    source.kind === "function" &&
+    (source.known === "builtins.isinstance" || source.known === "builtins.issubclass");
+  if (!takesClassInfo || args.length !== 2 || args.some(isUnpacking)) return args;
+  const given = typeOfArgument(args[1]);
+  const normal = normalizeClassInfo(given, source.name);
+  return [args[0], withArgumentType(args[1], normal)];
+}
+
+function resultOfFunction(
+  name: string,
+  binding: Binding,
+  args: readonly Argument[],
+): Type | undefined {
   const first = binding.typeFor(0);
   if (!first) return undefined;
   switch (name) {
@@ -61,7 +80,12 @@ function resultOfFunction(name: string, binding: Binding): Type | undefined {
     case "builtins.repr":
       return reprOf(resolveAlias(first));
     case "builtins.isinstance":
-      return isAlwaysInstance(first, binding.typeFor(1)!) ? TRUE : undefined;
+      return isAlwaysInstance(first, typeOfArgument(args[1])) ? TRUE : undefined;
+    case "_struct.unpack":
+    case "_struct.unpack_from":
+      return first.kind === "str-literal" || first.kind === "bytes-literal"
+        ? unpackedTypeOf(first.value)
+        : undefined;
     case "inspect.getattr_static":
       return staticAttribute(first, binding.typeFor(1)!, binding.typeFor(2));
     default:

@@ -1,10 +1,10 @@
 import { boundSignatures } from "../calls/index.js";
 import { upcalls } from "../calls/upcalls.js";
-import { featureConstructor, typedDictSchemaOf } from "../features/index.js";
+import { featureConstructor, spreadSchemaOf } from "../features/index.js";
 import { semantics } from "../types/semantics.js";
 
 export function connectCalls(): void {
   semantics.boundSignatures = boundSignatures;
   upcalls.featureConstructor = featureConstructor;
-  upcalls.typedDictSchemaOf = typedDictSchemaOf;
+  upcalls.spreadSchemaOf = spreadSchemaOf;
 }

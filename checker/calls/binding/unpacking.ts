@@ -4,8 +4,7 @@ import { UNKNOWN } from "../../types/atoms.js";
 import { knownClassOfInstance, knownInstance, objectType } from "../../types/known-classes.js";
 import type { TupleShape, Type, TypedDictSchema } from "../../types/model.js";
 import { homogeneousShape, variableElementOf } from "../../types/tuples.js";
-import { upperBoundOf } from "../../types/typevars.js";
-import { membersOf, union } from "../../types/union.js";
+import { union } from "../../types/union.js";
 import { argument } from "../arguments.js";
 import { callDunder, callType } from "../call.js";
 import { iterate } from "../operations/index.js";
@@ -65,8 +64,9 @@ export function mappingItemsOf(given: Type): { key: Type; value: Type } | undefi
       value: union(items.map((each) => each.value)),
     };
   }
-  if (type.kind === "typed-dict") {
-    const { items, extraItems } = upcalls.typedDictSchemaOf(type);
+  const schema = upcalls.spreadSchemaOf(type);
+  if (schema) {
+    const { items, extraItems } = schema;
     const values = [...items.values()].map((item) => item.type);
     return {
       key: knownInstance("str"),
@@ -104,9 +104,8 @@ export function keywordSpreadOf(given: Type): KeywordSpread {
   const type = resolveAlias(given);
   if (type.kind === "typevar" && type.component === "kwargs")
     return { known: NO_KEYWORDS, rest: type, isRestHidden: false, key: undefined };
-  const schemas = membersOf(type.kind === "typevar" ? upperBoundOf(type) : type).map(schemaOf);
-  if (schemas.length > 0 && schemas.every((schema) => schema !== undefined))
-    return spreadOfSchemas(schemas);
+  const schema = upcalls.spreadSchemaOf(type);
+  if (schema) return spreadOfSchema(schema);
   const items = mappingItemsOf(type);
   return {
     known: NO_KEYWORDS,
@@ -116,33 +115,15 @@ export function keywordSpreadOf(given: Type): KeywordSpread {
   };
 }
 
-function schemaOf(given: Type): TypedDictSchema | undefined {
-  const type = resolveAlias(given);
-  if (type.kind === "typed-dict") return upcalls.typedDictSchemaOf(type);
-  if (type.kind !== "intersection") return undefined;
-  const schemas = type.positive.flatMap((member) => schemaOf(member) ?? []);
-  if (schemas.length === 0) return undefined;
-  return {
-    items: new Map(schemas.flatMap((schema) => [...schema.items]).reverse()),
-    extraItems: schemas.find((schema) => schema.extraItems)?.extraItems,
-  };
-}
-
-function spreadOfSchemas(schemas: readonly TypedDictSchema[]): KeywordSpread {
-  const known = new Map<string, { type: Type; required: boolean }>();
-  for (const name of new Set(schemas.flatMap((schema) => [...schema.items.keys()]))) {
-    const items = schemas.map((schema) => schema.items.get(name) ?? schema.extraItems);
-    const type = union(items.flatMap((item) => item?.type ?? []));
-    const required = schemas.every((schema) => schema.items.get(name)?.required);
-    if (type.kind !== "never" || required) known.set(name, { type, required });
-  }
-  const rest = union(schemas.map((schema) => schema.extraItems?.type ?? objectType()));
+function spreadOfSchema({ items, extraItems }: TypedDictSchema): KeywordSpread {
+  const known = new Map(
+    [...items].filter(([, item]) => item.required || item.type.kind !== "never"),
+  );
+  const rest = extraItems?.type ?? objectType();
   return {
     known,
     rest: rest.kind === "never" ? undefined : rest,
-    isRestHidden: schemas.every(
-      (schema) => !schema.extraItems || schema.extraItems.type.kind === "never",
-    ),
+    isRestHidden: !extraItems,
     key: undefined,
   };
 }

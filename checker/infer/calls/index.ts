@@ -9,6 +9,7 @@ import type { Type } from "../../types/model.js";
 import { inferClassMakingCall } from "../classes/index.js";
 import type { Inference } from "../context.js";
 import { inferTypingCall } from "../generics/index.js";
+import { checkAbstractCall } from "./abstract-calls.js";
 import { PendingArguments } from "./arguments.js";
 import { finishKnownCall, inferDirectiveCall } from "./known-functions.js";
 
@@ -40,6 +41,7 @@ export function inferOrdinaryCall(
   }
   result.report(cx, call);
   checkProtocolCall(cx, call, callee);
+  checkAbstractCall(cx, call, callee);
   let returned = result.returnType;
   if (callee.kind === "function" && callee.known && !result.error)
     returned = finishKnownCall(cx, call, callee, result) ?? returned;

@@ -9,6 +9,7 @@ import { parameter, signature } from "../../types/signature.js";
 import { signaturesOf, updateFunction } from "../../types/callables.js";
 import { moduleType } from "../../types/wrappers.js";
 import { PendingArguments } from "./arguments.js";
+import { checkClassInfo } from "./class-info.js";
 import {
   argumentExpression,
   assertNever,
@@ -92,6 +93,12 @@ export function finishKnownCall(
     case "typing.reveal_type":
       revealType(cx, call, binding);
       return binding.typeFor(0);
+    case "builtins.isinstance":
+    case "builtins.issubclass": {
+      const expr: ast.Expr | undefined = call.arguments.args[1];
+      if (expr) checkClassInfo(cx, call, fn.name, cx.typeOf(expr), expr);
+      return undefined;
+    }
     case "builtins.__import__":
     case "importlib.import_module": {
       const name = binding.typeFor(0);
