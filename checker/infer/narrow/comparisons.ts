@@ -1,0 +1,119 @@
+/** Finds the place among the operands of a comparison, and picks the rule for its operator. */
+import { areIdentical, integerValueOf, NEGATED, REFLECTED } from "../../calls/comparison/index.js";
+import type * as ast from "../../syntax/ast.js";
+import { resolveAlias } from "../../types/aliases.js";
+import { NEVER } from "../../types/atoms.js";
+import type { Type } from "../../types/model.js";
+import { narrowByExactClass } from "./class-info.js";
+import { containerTypeOf, dropContained, keepContained } from "./containment.js";
+import { dropEqual, keepEqual } from "./equality.js";
+import { narrowByIdentity } from "./identity.js";
+import { narrowByLength } from "./length.js";
+import { knownCalleeOf, type Site, soleArgumentOf, withoutWalrus } from "./site.js";
+import { excludeOtherTags, filterByTag, isLiteralTag, tagOf } from "./tags.js";
+import { narrowByKey } from "./typed-dict-keys.js";
+
+export function narrowByComparison(
+  site: Site,
+  { left, ops, comparators }: ast.Compare,
+  isPositive: boolean,
+  type: Type,
+): Type {
+  // Any one link of a chain may be the one that failed.
+  if (!isPositive && ops.length > 1) return type;
+  let narrowed = type;
+  for (const [at, op] of ops.entries()) {
+    const first = at === 0 ? left : comparators[at - 1];
+    const second = comparators[at];
+    if (op === "in" || op === "not in") {
+      narrowed = narrowByMembership(site, first, second, (op === "in") === isPositive, narrowed);
+    } else {
+      const reflected = op === "is" || op === "is not" ? op : REFLECTED[op];
+      narrowed = narrowOperand(site, first, op, second, isPositive, narrowed);
+      narrowed = narrowOperand(site, second, reflected, first, isPositive, narrowed);
+    }
+  }
+  return narrowed;
+}
+
+function narrowByMembership(
+  site: Site,
+  needle: ast.Expr,
+  container: ast.Expr,
+  isContained: boolean,
+  type: Type,
+): Type {
+  if (site.isPlace(container)) {
+    const key = resolveAlias(site.typeOf(needle));
+    return key.kind === "str-literal" ? narrowByKey(type, key, isContained) : type;
+  }
+  const narrow = (value: Type): Type =>
+    (isContained ? keepContained : dropContained)(
+      value,
+      containerTypeOf(site, container),
+      site.analysis.strictEqualitySemantics,
+    );
+  if (site.isPlace(needle)) return narrow(type);
+  const tag = tagOf(site, needle);
+  return tag
+    ? filterByTag(type, tag, (value) => !isLiteralTag(value) || narrow(value) !== NEVER)
+    : type;
+}
+
+/** What `operand op other` says about the place, which `operand` may be or mention. */
+function narrowOperand(
+  site: Site,
+  operand: ast.Expr,
+  op: Exclude<ast.CompareOperator, "in" | "not in">,
+  other: ast.Expr,
+  isPositive: boolean,
+  type: Type,
+): Type {
+  if (op === "is" || op === "is not")
+    return narrowIdentityOperand(site, operand, other, (op === "is") === isPositive, type);
+  if (isCallOnPlace(site, operand, "builtins.len")) {
+    const length = integerValueOf(resolveAlias(site.typeOf(other)));
+    if (typeof length !== "number") return type;
+    return narrowByLength(type, isPositive ? op : (NEGATED[op] as typeof op), length);
+  }
+  if (op !== "==" && op !== "!=") return type;
+  const isEqual = (op === "==") === isPositive;
+  const narrow = (value: Type): Type =>
+    (isEqual ? keepEqual : dropEqual)(value, site.typeOf(other), {
+      op,
+      strict: site.analysis.strictEqualitySemantics,
+    });
+  if (site.isPlace(operand)) return narrow(type);
+  const tag = tagOf(site, operand);
+  if (!tag) return type;
+  const filtered = filterByTag(
+    type,
+    tag,
+    (value) => !isLiteralTag(value) || narrow(value) !== NEVER,
+  );
+  return excludeOtherTags(filtered, tag, site.typeOf(other), isEqual);
+}
+
+function narrowIdentityOperand(
+  site: Site,
+  operand: ast.Expr,
+  other: ast.Expr,
+  isSame: boolean,
+  type: Type,
+): Type {
+  if (site.isPlace(operand)) return narrowByIdentity(type, site.typeOf(other), isSame);
+  const tag = tagOf(site, operand);
+  const readsClass = tag?.kind === "attribute" && tag.name === "__class__";
+  if (readsClass || isCallOnPlace(site, operand, "builtins.type"))
+    return narrowByExactClass(type, site.typeOf(other), isSame);
+  if (!tag) return type;
+  const impossible = isSame ? "false" : "true";
+  return filterByTag(type, tag, (value) => areIdentical(value, site.typeOf(other)) !== impossible);
+}
+
+function isCallOnPlace(site: Site, given: ast.Expr, callee: string): boolean {
+  const expr = withoutWalrus(given);
+  if (expr.kind !== "Call") return false;
+  const sole = soleArgumentOf(expr);
+  return sole !== undefined && site.isPlace(sole) && knownCalleeOf(site, expr) === callee;
+}

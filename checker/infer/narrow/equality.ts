@@ -1,0 +1,172 @@
+/** Narrowing by `==`, which says something only where the operands' `__eq__` is known. */
+import {
+  areAllEqual,
+  areEqual,
+  areValuesEqual,
+  type EqualityMode,
+  familyOf,
+  finiteValuesOf,
+  integerValueOf,
+  payloadOf,
+  valuesOf,
+} from "../../calls/comparison/index.js";
+import { argument, callDunder } from "../../calls/index.js";
+import { isDisjointFrom, isEquivalentTo } from "../../relations/index.js";
+import { resolveAlias } from "../../types/aliases.js";
+import { NEVER } from "../../types/atoms.js";
+import { originOf } from "../../types/classes.js";
+import { knownClassOfInstance } from "../../types/known-classes.js";
+import { boolLiteral, intLiteral, isLiteral } from "../../types/literals.js";
+import type { Type } from "../../types/model.js";
+import { boundsOf } from "../../types/typevars.js";
+import { filterUnion, membersOf, union } from "../../types/union.js";
+import { exclude, expandedMembersOf, mapMembers, partsOf, restrict } from "./sets.js";
+
+/** The part of `type` that can equal a value of type `other`. */
+export function keepEqual(type: Type, other: Type, mode: EqualityMode): Type {
+  const others = valuesOf(other);
+  if (others.length === 0) return type;
+  const narrowed = keepEqualToAny(type, others, mode);
+  return isCorrelated(type, resolveAlias(other), mode) ? restrict(narrowed, other) : narrowed;
+}
+
+/** Whichever constraint the variable stands for, an equal value has that very type. */
+function isCorrelated(type: Type, other: Type, mode: EqualityMode): boolean {
+  const constraints = other.kind === "typevar" ? boundsOf(other).constraints : undefined;
+  return constraints?.every((each) => isEquivalentTo(keepEqual(type, each, mode), each)) ?? false;
+}
+
+function keepEqualToAny(type: Type, others: readonly Type[], mode: EqualityMode): Type {
+  const members = membersOf(resolveAlias(type));
+  const narrowed = members.map((member) => keepEqualMember(member, others, mode));
+  if (narrowed.every((each, at) => each === members[at])) return type;
+  // A member that stays, such as `Any`, cannot be one of those that went.
+  const removed = members.filter(
+    (member, at) => narrowed[at] === NEVER && member.kind !== "intersection",
+  );
+  return union(
+    narrowed.map((member) =>
+      member === NEVER || familyOf(member, mode) !== "custom"
+        ? member
+        : removed.reduce((rest, each) => exclude(rest, each), member),
+    ),
+  );
+}
+
+/** The member has a few values that can be named, perhaps behind a type variable or `NewType`. */
+function isFinite(member: Type): boolean {
+  return (
+    partsOf(member).some(finiteValuesOf) || (expandedMembersOf(member)?.some(isFinite) ?? false)
+  );
+}
+
+/** The member, cut down to some of its values. */
+function restrictToValues(
+  member: Type,
+  values: readonly Type[],
+  keep: (value: Type) => boolean,
+): Type {
+  const kept = values.filter(keep);
+  if (kept.length === values.length) return member;
+  return member.kind === "instance" ? union(kept) : restrict(member, union(kept));
+}
+
+function keepEqualMember(member: Type, others: readonly Type[], mode: EqualityMode): Type {
+  const values = valuesOf(member);
+  const mayBeEqual = (value: Type): boolean => areAllEqual([value], others, mode) !== "false";
+  const variable = partsOf(member).find((part) => part.kind === "typevar");
+  if (variable && boundsOf(variable).constraints) {
+    const narrowed = values.map((value) => keepEqualMember(value, others, mode));
+    const isUnchanged = narrowed.every((each, at) => each === values[at]);
+    return isUnchanged ? member : restrict(member, union(narrowed));
+  }
+  if (values.length !== 1 || values[0] !== member)
+    return restrictToValues(member, values, mayBeEqual);
+  const candidates = others.filter((other) => areValuesEqual(member, other, mode) !== "false");
+  if (candidates.length === 0) return NEVER;
+  const literals: Type[] = [];
+  for (const other of candidates) {
+    const literal = literalEqualTo(member, other, mode);
+    if (!literal) return member;
+    const narrowed = restrict(member, literal);
+    // A string can equal a literal without being of literal origin.
+    if (narrowed === NEVER && familyOf(member, mode) === "str") return member;
+    literals.push(narrowed);
+  }
+  return union(literals);
+}
+
+/** What a broad `int`, `str`, `bytes` or open enum is taken to be, if it equals the literal `other`. */
+function literalEqualTo(member: Type, other: Type, mode: EqualityMode): Type | undefined {
+  if (!isLiteral(other) || areValuesEqual(other, other, mode) !== "true") return undefined;
+  if (familyOf(member, mode) === "custom") return undefined;
+  const payload = other.kind === "enum-literal" ? payloadOf(other, mode) : other;
+  for (const part of partsOf(member)) {
+    if (part.kind === "literal-string") return payload;
+    if (part.kind !== "instance") continue;
+    if (other.kind === "enum-literal" && originOf(part.cls) === other.cls) return other;
+    const known = knownClassOfInstance(part);
+    if (known === "str" || known === "bytes") return other;
+    if (known !== "int" || !payload) continue;
+    return other.kind === "int-literal"
+      ? other
+      : union([intLiteral(integerValueOf(payload)!), other]);
+  }
+  return undefined;
+}
+
+/** Builtin equality, or else an enum's own method that is declared to return one fixed result. */
+function isAlwaysEqual(left: Type, right: Type, mode: EqualityMode): boolean {
+  const builtin = areValuesEqual(left, right, mode);
+  if (builtin !== "ambiguous" || left.kind !== "enum-literal") return builtin === "true";
+  if (familyOf(left, mode) !== "custom") return false;
+  const method = mode.op === "==" ? "__eq__" : "__ne__";
+  const { returnType } = callDunder(left, method, [argument(right)]);
+  return returnType?.kind === "bool-literal" && returnType.value === (mode.op === "==");
+}
+
+/** `1` and `True` are equal, as are an `IntEnum` member and its value. */
+function literalsEqualTo(value: Type, mode: EqualityMode): Type[] {
+  const payload = value.kind === "enum-literal" ? payloadOf(value, mode) : value;
+  const integer = payload && integerValueOf(payload);
+  if (integer === undefined) return [value];
+  const twins = integer === 0 || integer === 1 ? [boolLiteral(integer === 1)] : [];
+  const plain = [intLiteral(integer), ...twins];
+  return value.kind === "enum-literal" ? [...plain, value] : [value, ...plain];
+}
+
+/** The part of `type` that can differ from a value of type `other`. */
+export function dropEqual(type: Type, other: Type, mode: EqualityMode): Type {
+  const others = valuesOf(other);
+  const equalsAll = (value: Type): boolean =>
+    others.every((each) => isAlwaysEqual(each, value, mode));
+  const resolved = resolveAlias(other);
+  const isVariable = resolved.kind === "typevar" && boundsOf(resolved).constraints !== undefined;
+  if (others.length === 0) return type;
+  if (!others.every(equalsAll))
+    return isVariable && areEqual(resolved, resolved, mode) === "true"
+      ? filterUnion(resolveAlias(type), (member) => member !== resolved)
+      : type;
+  const excluded = isVariable ? [resolved] : others.flatMap((each) => literalsEqualTo(each, mode));
+  return mapMembers(type, (member) => {
+    if (isLiteral(member)) return equalsAll(member) ? NEVER : member;
+    const values = valuesOf(member);
+    if (values.every(equalsAll)) return NEVER;
+    if (isFinite(member) && values.some(equalsAll)) return dropValues(member, values, equalsAll);
+    const isLiteralString = partsOf(member).some((part) => part.kind === "literal-string");
+    return excluded.reduce((rest, each) => {
+      const payload = isLiteralString && each.kind === "enum-literal" && payloadOf(each, mode);
+      return isDisjointFrom(rest, payload || each) ? rest : exclude(rest, payload || each);
+    }, member);
+  });
+}
+
+function dropValues(
+  member: Type,
+  values: readonly Type[],
+  isDropped: (value: Type) => boolean,
+): Type {
+  return partsOf(member).some((part) => part.kind === "newtype")
+    ? restrictToValues(member, values, (value) => !isDropped(value))
+    : exclude(member, union(values.filter(isDropped)));
+}

@@ -1,0 +1,18 @@
+import type { StandaloneExpression } from "../../binding/definition.js";
+import type { Type } from "../../types/model.js";
+import { narrowByCondition } from "./conditions.js";
+import { Site } from "./site.js";
+
+export { inferMatchCapture, patternTruthiness } from "./patterns/cases.js";
+export { inferCasePattern } from "./patterns/checks.js";
+export { narrowByPattern } from "./patterns/subject.js";
+
+/** What is left of `type`, the type of `place`, once the test has come out true or false. */
+export function narrowByExpression(
+  test: StandaloneExpression,
+  isPositive: boolean,
+  place: string,
+  type: Type,
+): Type {
+  return narrowByCondition(new Site(test, place), test.node, isPositive, type);
+}

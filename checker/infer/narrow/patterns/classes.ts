@@ -1,0 +1,118 @@
+import { isFinalClass, memberOf } from "../../../members/index.js";
+import type * as ast from "../../../syntax/ast.js";
+import { NEVER, UNKNOWN } from "../../../types/atoms.js";
+import { originOf } from "../../../types/classes.js";
+import { found, type Lookup } from "../../../types/lookup.js";
+import type { Type } from "../../../types/model.js";
+import { semantics } from "../../../types/semantics.js";
+import { union } from "../../../types/union.js";
+import {
+  type ClassTarget,
+  dropInstances,
+  isAlwaysInstance,
+  keepInstances,
+  targetsOf,
+} from "../class-info.js";
+import { facetsOf, mapMembers, restrict } from "../sets.js";
+import { specializeFromSubject } from "../specialize.js";
+import { matchArgsOf } from "./match-args.js";
+import type { Matcher } from "./matcher.js";
+
+const UNKNOWN_TARGET: ClassTarget = { instances: UNKNOWN, cls: undefined, isExact: false };
+
+/** A subpattern, with the attribute that it matches: undefined if that is not known. */
+interface AttributePattern {
+  readonly name: string | undefined;
+  readonly pattern: ast.Pattern;
+}
+
+interface Subpatterns {
+  /** Matches the subject itself, as in `int(x)`. */
+  readonly whole: ast.Pattern | undefined;
+  readonly attributes: readonly AttributePattern[];
+}
+
+function subpatternsOf({ patterns, keywords }: ast.MatchClass, { cls }: ClassTarget): Subpatterns {
+  const matchArgs = cls && patterns.length > 0 ? matchArgsOf(cls) : undefined;
+  const names = matchArgs?.kind === "defined" ? matchArgs.names : undefined;
+  const whole = matchArgs?.kind === "self" ? patterns[0] : undefined;
+  const positional = patterns.map((pattern, at) => ({ name: names?.[at], pattern }));
+  return {
+    whole,
+    attributes: [
+      ...positional.slice(whole ? 1 : 0),
+      ...keywords.map(({ attr, pattern }) => ({ name: attr.text, pattern })),
+    ],
+  };
+}
+
+function instancesIn(matcher: Matcher, member: Type, target: ClassTarget): Type {
+  const strict = matcher.analysis.strictGenericNarrowing;
+  return keepInstances(member, target, { ofClasses: false, strict });
+}
+
+/** The attribute of a `member` of the subject that has passed the class test. */
+function attributeOf(matcher: Matcher, member: Type, target: ClassTarget, name: string): Lookup {
+  const { cls } = target;
+  if (!cls || !semantics.genericContextOf(cls) || isAlwaysInstance(member, target))
+    return memberOf(instancesIn(matcher, member, target), name);
+  const instance = specializeFromSubject(cls, member, matcher.analysis.strictGenericNarrowing);
+  const own = memberOf(instance, name);
+  // A common subclass may override the attribute with whatever its type argument is.
+  if (own.type?.kind === "dynamic" && member.kind !== "dynamic") return own;
+  return memberOf(restrict(member, instance), name);
+}
+
+function isOfFinalClass(type: Type): boolean {
+  return facetsOf(type).some(
+    (facet) => facet.kind === "instance" && isFinalClass(originOf(facet.cls)),
+  );
+}
+
+export function matchClass(
+  matcher: Matcher,
+  pattern: ast.MatchClass,
+  subject: Type,
+  observed: boolean,
+): Type {
+  const targets = targetsOf(matcher.typeOf(pattern.cls));
+  const matchTarget = (target: ClassTarget): Type => {
+    const { whole, attributes } = subpatternsOf(pattern, target);
+    const matchMember = (member: Type): Type => {
+      let instance = targets ? instancesIn(matcher, member, target) : member;
+      if (whole) instance = matcher.matched(whole, instance, observed);
+      for (const { name, pattern: subpattern } of attributes) {
+        if (instance === NEVER) break;
+        const { type } =
+          name === undefined ? found(UNKNOWN) : attributeOf(matcher, member, target, name);
+        // A subclass may have the attribute.
+        const value = type ?? (isOfFinalClass(instance) ? NEVER : UNKNOWN);
+        if (matcher.matched(subpattern, value) === NEVER) instance = NEVER;
+      }
+      return instance;
+    };
+    return mapMembers(subject, (member) => matcher.attempt(() => matchMember(member)));
+  };
+  return union((targets ?? [UNKNOWN_TARGET]).map(matchTarget));
+}
+
+export function unmatchedByClass(matcher: Matcher, pattern: ast.MatchClass, subject: Type): Type {
+  const targets = targetsOf(matcher.typeOf(pattern.cls));
+  if (targets?.length !== 1 || !targets[0].isExact) return subject;
+  const [target] = targets;
+  const { whole, attributes } = subpatternsOf(pattern, target);
+  if (!whole && attributes.length === 0) return dropInstances(subject, target);
+  return mapMembers(subject, (member) => {
+    const instance = instancesIn(matcher, member, target);
+    if (instance === NEVER) return member;
+    const haveAllMatched = attributes.every(({ name, pattern: subpattern }) => {
+      const attribute = name === undefined ? undefined : attributeOf(matcher, member, target, name);
+      if (!attribute?.type || attribute.possiblyUndefined) return false;
+      return matcher.alwaysMatches(subpattern, attribute.type);
+    });
+    if (!haveAllMatched) return member;
+    const rest = whole ? matcher.unmatched(whole, instance) : NEVER;
+    if (rest === NEVER) return dropInstances(member, target);
+    return instance === member && rest.kind !== "intersection" ? rest : member;
+  });
+}

@@ -1,0 +1,84 @@
+/** The set operations that narrowing is made of. */
+import { query2 } from "../../query/query.js";
+import { resolveAlias } from "../../types/aliases.js";
+import { NEVER } from "../../types/atoms.js";
+import { intersection } from "../../types/intersection.js";
+import type { Type } from "../../types/model.js";
+import { semantics } from "../../types/semantics.js";
+import { boundsOf, upperBoundOf } from "../../types/typevars.js";
+import { filterUnion, mapUnion, membersOf, union } from "../../types/union.js";
+
+const UNCHANGED = { initial: (type: Type): Type => type };
+
+/** `type & constraint`. */
+export const restrict: (type: Type, constraint: Type) => Type = query2(
+  (type: Type, constraint: Type) => intersection([type, constraint]),
+  UNCHANGED,
+);
+
+/** `type & ~excluded`. */
+export const exclude: (type: Type, excluded: Type) => Type = query2(
+  (type: Type, excluded: Type) => intersection([type], [excluded]),
+  UNCHANGED,
+);
+
+export function mapMembers(type: Type, map: (member: Type) => Type): Type {
+  return type === NEVER ? type : mapUnion(resolveAlias(type), map);
+}
+
+export function filterMembers(type: Type, keep: (member: Type) => boolean): Type {
+  return filterUnion(resolveAlias(type), keep);
+}
+
+/** The positive parts of an intersection, or any other type alone. */
+export function partsOf(member: Type): readonly Type[] {
+  return member.kind === "intersection" ? member.positive : [member];
+}
+
+/** The bound or constraints of a type variable, or the base of a `NewType`. */
+export function underlyingTypeOf(type: Type): Type | undefined {
+  if (type.kind === "newtype") return semantics.newTypeBase(type);
+  if (type.kind !== "typevar") return undefined;
+  const { upper, constraints } = boundsOf(type);
+  return (upper ?? constraints) && resolveAlias(upperBoundOf(type));
+}
+
+/** Everything that a value of this union member is at once: its parts, and their bounds. */
+export function facetsOf(member: Type): readonly Type[] {
+  if (member.kind === "intersection") return member.positive.flatMap(facetsOf);
+  const underlying = underlyingTypeOf(member);
+  return underlying ? facetsOf(underlying) : [member];
+}
+
+/** The member with its type variables and `NewType`s replaced by what they stand for, if it has any. */
+export function expandedMembersOf(member: Type): readonly Type[] | undefined {
+  if (member.kind !== "intersection") {
+    const underlying = underlyingTypeOf(member);
+    return underlying && membersOf(underlying);
+  }
+  if (!member.positive.some(underlyingTypeOf)) return undefined;
+  const positive = member.positive.map((part) => underlyingTypeOf(part) ?? part);
+  return membersOf(intersection(positive, member.negative));
+}
+
+/**
+ * Narrows each member of a union. A type variable or `NewType` is judged by the alternatives that it
+ * stands for, and keeps its identity: it becomes `T & tuple[int, int]`, or stays `T`.
+ */
+export function narrowMembers(type: Type, narrow: (member: Type) => Type): Type {
+  return mapMembers(type, (member) => {
+    const expanded = expandedMembersOf(member);
+    if (!expanded) return narrow(member);
+    const narrowed = expanded.map((each) => narrowMembers(each, narrow));
+    if (narrowed.every((each, at) => each === expanded[at])) return member;
+    return union(narrowed.map((each) => restrict(member, each)));
+  });
+}
+
+/** Maps the positive parts of an intersection, or the whole of any other type. */
+export function mapParts(member: Type, map: (part: Type) => Type): Type {
+  if (member.kind !== "intersection") return map(member);
+  const positive = member.positive.map(map);
+  const isUnchanged = positive.every((part, at) => part === member.positive[at]);
+  return isUnchanged ? member : intersection(positive, member.negative);
+}

@@ -1,0 +1,84 @@
+/** Tagged unions: a test of `x.kind`, `x[0]` or `x["kind"]` rules out members of `x`. */
+import { integerValueOf } from "../../calls/comparison/index.js";
+import { typedDictSchemaOf } from "../../features/index.js";
+import { memberOf } from "../../members/index.js";
+import type * as ast from "../../syntax/ast.js";
+import { resolveAlias } from "../../types/aliases.js";
+import { isLiteral } from "../../types/literals.js";
+import { negate } from "../../types/intersection.js";
+import { isNone } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import { semantics } from "../../types/semantics.js";
+import { membersOf } from "../../types/union.js";
+import { exclude, facetsOf, filterMembers, mapMembers, narrowMembers } from "./sets.js";
+import { type Site, withoutWalrus } from "./site.js";
+import { hasTypedDict, typedDictsOf, typedDictWithItem } from "./typed-dict-keys.js";
+
+export type Tag =
+  | { readonly kind: "attribute" | "key"; readonly name: string }
+  | { readonly kind: "index"; readonly index: number };
+
+/** The tag that `expr` reads from the place, if it reads one. */
+export function tagOf(site: Site, given: ast.Expr): Tag | undefined {
+  const expr = withoutWalrus(given);
+  if (expr.kind !== "Attribute" && expr.kind !== "Subscript") return undefined;
+  if (!site.isPlace(expr.value)) return undefined;
+  if (expr.kind === "Attribute") return { kind: "attribute", name: expr.attr.text };
+  const index = site.typeOf(expr.slice);
+  if (index.kind === "str-literal") return { kind: "key", name: index.value };
+  const position = integerValueOf(index);
+  return typeof position === "number" ? { kind: "index", index: position } : undefined;
+}
+
+function elementAt(member: Type, index: number): Type | "out-of-bounds" | undefined {
+  const shape = facetsOf(member).map(semantics.tupleShapeOf).find(Boolean);
+  if (!shape) return undefined;
+  if (!shape.variable) return shape.prefix.at(index) ?? "out-of-bounds";
+  return (index < 0 ? shape.suffix : shape.prefix).at(index);
+}
+
+function tagTypeOf(member: Type, tag: Tag): Type | undefined {
+  switch (tag.kind) {
+    case "attribute":
+      return member.kind === "dynamic" ? undefined : memberOf(member, tag.name).type;
+    case "key":
+      return typedDictsOf(member)
+        .map((each) => typedDictSchemaOf(each).items.get(tag.name)?.type)
+        .find(Boolean);
+    case "index": {
+      const element = elementAt(member, tag.index);
+      return element === "out-of-bounds" ? undefined : element;
+    }
+  }
+}
+
+/** Keeps the members whose tag passes `keep`, and those that have no such tag. */
+export function filterByTag(type: Type, tag: Tag, keep: (value: Type) => boolean): Type {
+  const members = membersOf(resolveAlias(type));
+  if (
+    tag.kind === "index" &&
+    members.some((each) => elementAt(each, tag.index) === "out-of-bounds")
+  )
+    return type;
+  const isKept = (member: Type): boolean => {
+    const value = tagTypeOf(member, tag);
+    return value === undefined || value.kind === "never" || keep(value);
+  };
+  return members.some((member) => member.kind === "typevar")
+    ? narrowMembers(type, (member) => filterMembers(member, isKept))
+    : filterMembers(type, isKept);
+}
+
+/** A tag of a broader type may be of a subclass that equals anything. */
+export function isLiteralTag(value: Type): boolean {
+  return membersOf(resolveAlias(value)).every((member) => isLiteral(member) || isNone(member));
+}
+
+/** Other members of a union of TypedDicts, such as a `dict`, cannot be a TypedDict of another tag. */
+export function excludeOtherTags(type: Type, tag: Tag, value: Type, isEqual: boolean): Type {
+  if (tag.kind !== "key" || !isLiteral(value) || !hasTypedDict(type)) return type;
+  const excluded = typedDictWithItem(tag.name, isEqual ? negate(value) : value);
+  return mapMembers(type, (member) =>
+    typedDictsOf(member).length > 0 ? member : exclude(member, excluded),
+  );
+}
