@@ -1,5 +1,5 @@
 import { baseSpecialization } from "../../members/index.js";
-import { isAssignableTo, isSubtypeOf, varianceOf } from "../../relations/index.js";
+import { isAssignableTo, isSubtypeOf } from "../../relations/index.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { classOfInstance, defaultSpecialized, isClassType, originOf } from "../../types/classes.js";
 import { someType } from "../../types/mapper.js";
@@ -17,7 +17,7 @@ import { semantics } from "../../types/semantics.js";
 import { exactTupleOf, tupleOf, variableElementOf } from "../../types/tuples.js";
 import { isTypeVarTuple, upperBoundOf } from "../../types/typevars.js";
 import { membersOf, union } from "../../types/union.js";
-import { composeVariance } from "../../types/variance.js";
+import { argumentVarianceOf, composeVariance } from "../../types/variance.js";
 import type { Evidence } from "./evidence.js";
 import { collectFromCallable, collectFromRelation } from "./structural.js";
 
@@ -203,7 +203,7 @@ function collectFromClasses(
   }
   types.forEach((type, at) => {
     if (!(type.flags & Holds.TypeVar)) return;
-    const declared = varianceOf(context.variables[at]);
+    const declared = argumentVarianceOf(context.variables[at]);
     const own = declared === "bivariant" ? "covariant" : declared;
     collect(evidence, type, actualSpecialization.types[at], composeVariance(polarity, own));
   });

@@ -34,21 +34,14 @@ export class Evidence {
   readonly choices: (readonly Alternative[])[] = [];
   /** The first since it was last taken. */
   private violation: Violation | undefined = undefined;
-  /** Variables of generic callbacks, which are solved along with the call's own. */
-  private readonly borrowed: TypeVarType[] = [];
+
   /** Bounds may mention variables that are being solved. */
   hasDependencies = false;
 
   constructor(readonly context: GenericContext) {}
 
   isInferable(variable: TypeVarType): boolean {
-    return (
-      indexOfVariable(this.context, variable) >= 0 || this.borrowed.includes(variable.identity)
-    );
-  }
-
-  borrow(variable: TypeVarType): void {
-    if (!this.isInferable(variable)) this.borrowed.push(variable.identity);
+    return indexOfVariable(this.context, variable) >= 0;
   }
 
   get isEmpty(): boolean {
@@ -91,13 +84,10 @@ export class Evidence {
 
   /** An empty collector for the same variables. */
   scratch(): Evidence {
-    const scratch = new Evidence(this.context);
-    scratch.borrowed.push(...this.borrowed);
-    return scratch;
+    return new Evidence(this.context);
   }
 
   merge(other: Evidence): void {
-    for (const variable of other.borrowed) this.borrow(variable);
     this.addAlternative(other.bounds);
     this.choices.push(...other.choices);
     this.hasDependencies ||= other.hasDependencies;

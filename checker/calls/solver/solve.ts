@@ -1,7 +1,7 @@
 import type { Alternative, VariableBounds } from "../../relations/constraints/alternatives.js";
 import { isAssignableTo, isSubtypeOf } from "../../relations/index.js";
 import { UNKNOWN, UNSOLVED } from "../../types/atoms.js";
-import { dynamicArgumentFor, indexOfVariable } from "../../types/generics.js";
+import { dynamicArgumentFor } from "../../types/generics.js";
 import { intersection } from "../../types/intersection.js";
 import { isObject } from "../../types/known-classes.js";
 import { someType } from "../../types/mapper.js";
@@ -153,8 +153,7 @@ class Path {
     if (constraints) return chooseConstraint(constraints, lower, upper);
     if (lower.length === 0) return isTuple ? upper[0] : meetOf(variable, upper);
     const joined = isTuple ? joinTuples(lower) : lower.length === 1 ? lower[0] : union(lower);
-    const isOwn = indexOfVariable(this.evidence.context, variable) >= 0;
-    const widened = isOwn && this.widen ? this.widen(variable, joined) : joined;
+    const widened = this.widen ? this.widen(variable, joined) : joined;
     const canWiden =
       widened !== joined &&
       fitsDeclaration(variable, widened) &&

@@ -9,7 +9,6 @@ import { isSatisfiable, whenAssignable } from "../../relations/index.js";
 import { callableType, parametersValue } from "../../types/callables.js";
 import {
   type CallableType,
-  Holds,
   type Type,
   type TypeVarType,
   type Variance,
@@ -22,7 +21,7 @@ import {
 } from "../../types/signature.js";
 import { composeVariance } from "../../types/variance.js";
 import { asCallables } from "../as-callable.js";
-import { collect } from "./collect.js";
+import { collect, mentionsInferable } from "./collect.js";
 import { type Evidence, fitsDeclaration, type Violation } from "./evidence.js";
 
 /** Protocols and callables are matched by the assignability relation, which gives the bounds. */
@@ -45,9 +44,7 @@ export function collectFromRelation(
 function violationIn(evidence: Evidence, alternative: Alternative): Violation | undefined {
   for (const { variable, lower } of alternative.values()) {
     const type = lower.find(
-      (each) =>
-        !(each.flags & Holds.TypeVar && evidence.hasDependencies) &&
-        !fitsDeclaration(variable, each),
+      (each) => !mentionsInferable(evidence, each) && !fitsDeclaration(variable, each),
     );
     if (type) return { variable, type };
   }
@@ -58,11 +55,10 @@ function addConstraints(evidence: Evidence, set: ConstraintSet): void {
   if (set === ALWAYS || set === UNSATISFIABLE) return;
   const alternatives = alternativesOf(set);
   for (const alternative of alternatives) {
-    for (const { variable } of alternative.values()) {
-      if (evidence.isInferable(variable)) continue;
-      evidence.borrow(variable);
-      evidence.hasDependencies = true;
-    }
+    for (const { lower, upper } of alternative.values())
+      evidence.hasDependencies ||= [...lower, ...upper].some((bound) =>
+        mentionsInferable(evidence, bound),
+      );
   }
   const valid = alternatives.filter((alternative) => !violationIn(evidence, alternative));
   if (valid.length === 1) evidence.addAlternative(valid[0]);
@@ -84,14 +80,7 @@ export function collectFromCallable(
       collectParamSpec(evidence, formal, paramSpec, callable, polarity);
     return;
   }
-  if (actual.kind === "dynamic") return;
-  for (const callable of asCallables(actual) ?? []) {
-    for (const variable of callable.signatures.flatMap((each) => each.context?.variables ?? [])) {
-      evidence.borrow(variable);
-      evidence.hasDependencies = true;
-    }
-  }
-  collectFromRelation(evidence, formal, actual, polarity);
+  if (actual.kind !== "dynamic") collectFromRelation(evidence, formal, actual, polarity);
 }
 
 /** `Callable[Concatenate[X, P], R]`: `P` takes what is left of each signature that accepts an `X`. */

@@ -12,6 +12,7 @@ import { inferTypingCall } from "../generics/index.js";
 import { checkAbstractCall } from "./abstract-calls.js";
 import { PendingArguments } from "./arguments.js";
 import { finishKnownCall, inferDirectiveCall } from "./known-functions.js";
+import { bindTypeGuard } from "./type-guards.js";
 
 export function inferCall(cx: Inference, call: ast.Call, expected: Type | undefined): Type {
   const callee = cx.infer(call.func);
@@ -42,7 +43,7 @@ export function inferOrdinaryCall(
   result.report(cx, call);
   checkProtocolCall(cx, call, callee);
   checkAbstractCall(cx, call, callee);
-  let returned = result.returnType;
+  let returned = bindTypeGuard(cx, call, result, result.returnType);
   if (callee.kind === "function" && callee.known && !result.error)
     returned = finishKnownCall(cx, call, callee, result) ?? returned;
   returned = inferTyExtensionsCall(cx, call, callee, returned) ?? returned;
