@@ -9,6 +9,7 @@ import {
   inferParameterDefinition,
 } from "./functions/index.js";
 import { inferTypeParameterDeferred, inferTypeParameterDefinition } from "./generics/index.js";
+import { inferImportDefinition } from "./imports/index.js";
 import { inferMatchCapture } from "./narrow/index.js";
 import { inferLoopHeader, inferNestedBindings } from "./places/index.js";
 import {
@@ -18,7 +19,6 @@ import {
   inferAugmentedDefinition,
   inferDictKeyDefinition,
   inferExceptDefinition,
-  inferImportDefinition,
   inferIterationDefinition,
   inferWithDefinition,
 } from "./statements/index.js";

@@ -5,9 +5,7 @@ import {
   bytesLiteral,
   INFERRED_LITERAL_STRING,
   intLiteral,
-  isLiteral,
   strLiteral,
-  withPromotable,
 } from "../../types/literals.js";
 import type { Type } from "../../types/model.js";
 
@@ -93,23 +91,11 @@ function repeat(text: Type, count: Type): Type | undefined {
   return strLiteral(text.value && text.value.repeat(times));
 }
 
-/** A result stays as it is on promotion only if an annotation fixed an operand. */
-function inheritPromotion(
-  result: Type | undefined,
-  ...operands: readonly Type[]
-): Type | undefined {
-  if (!result || (!isLiteral(result) && result.kind !== "literal-string")) return result;
-  return withPromotable(
-    result,
-    operands.every((operand) => "promotable" in operand && operand.promotable),
-  );
-}
-
 export function foldBinary(left: Type, op: BinaryOperator, right: Type): Type | undefined {
   let result = foldNumbers(left, op, right);
   if (op === "+") result ??= concatenate(left, right);
   if (op === "*") result ??= repeat(left, right) ?? repeat(right, left);
-  return inheritPromotion(result, left, right);
+  return result;
 }
 
 export function foldUnary(op: UnaryOperator, operand: Type): Type | undefined {

@@ -1,8 +1,9 @@
 export { awaitedType, awaitOutcome, generatorTypesOf, type GeneratorTypes } from "./await.js";
 export { binaryOperation, dunderOfOperator, unaryOperation } from "./operators.js";
 export { enterContext, mayExitSwallow } from "./context-manager.js";
-export { dunderTypeOf, type Report } from "./dunders.js";
+export { dunderTypeOf, faultOf, type Report } from "./dunders.js";
 export { iterate, type Iteration } from "./iteration.js";
-export { subscriptOutcome, subscriptType } from "./subscript.js";
+export { type SubscriptOutcome, subscriptOutcome, subscriptType } from "./subscript.js";
 export { checkTruthiness, lengthOf, truthinessOf } from "./truthiness.js";
 export { elementAt, elementsAtLength, splitShape } from "./shapes.js";
+export { MAX_STRING_LENGTH } from "./constant-folding.js";

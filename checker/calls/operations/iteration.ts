@@ -69,6 +69,9 @@ function evidentShape(type: Type): TupleShape | undefined {
       return homogeneousShape(type);
     case "never":
       return homogeneousShape(UNKNOWN);
+    case "generic-alias":
+      // `*tuple[int, ...]` is legal as a value.
+      return type.specialization.tuple && homogeneousShape(UNKNOWN);
     case "newtype":
       return evidentShape(resolveAlias(semantics.newTypeBase(type)));
     case "typevar":

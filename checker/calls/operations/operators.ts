@@ -44,13 +44,6 @@ export function dunderOfOperator(op: BinaryOperator, prefix: "" | "r" | "i" = ""
   return `__${prefix}${METHOD_STEMS[op]}__`;
 }
 
-export interface OperationHooks {
-  /** A number of this type is divided by a literal zero. */
-  onZeroDivision?(dividend: Type): void;
-  /** First refusal on each pair of union members. */
-  combine?(left: Type, right: Type): Type | undefined;
-}
-
 function mapAll(types: readonly Type[], map: (type: Type) => Type | undefined): Type[] | undefined {
   const results: Type[] = [];
   for (const type of types) {
@@ -71,27 +64,27 @@ export function binaryOperation(
   givenLeft: Type,
   op: BinaryOperator,
   givenRight: Type,
-  hooks?: OperationHooks,
+  onZeroDivision?: (dividend: Type) => void,
 ): Type | undefined {
   const left = resolveAlias(givenLeft);
   const right = resolveAlias(givenRight);
   if (left.kind === "union" || right.kind === "union") {
     const results =
       left.kind === "union"
-        ? mapAll(left.members, (member) => binaryOperation(member, op, right, hooks))
+        ? mapAll(left.members, (member) => binaryOperation(member, op, right, onZeroDivision))
         : mapAll((right as typeof right & { kind: "union" }).members, (member) =>
-            binaryOperation(left, op, member, hooks),
+            binaryOperation(left, op, member, onZeroDivision),
           );
     return results && union(results);
   }
   if ((op === "/" || op === "//" || op === "%") && integerOf(right) === 0n && isPlainNumber(left))
-    hooks?.onZeroDivision?.(left);
+    onZeroDivision?.(left);
   if (left.kind === "dynamic" || right.kind === "dynamic")
     return [DIVERGENT, ANY].find((each) => each === left || each === right) ?? UNKNOWN;
   if (left === NEVER || right === NEVER) return NEVER;
   return (
     foldBinary(left, op, right) ??
-    hooks?.combine?.(left, right) ??
+    
     operateOnSingleTypes(left, op, right)
   );
 }

@@ -51,13 +51,14 @@ export function sliceShape(shape: TupleShape, bounds: SliceBounds): TupleShape {
   const startsInPrefix = start >= 0 && start <= prefix.length;
   const startsInSuffix = start < 0 && -start <= suffix.length;
   const stopsInSuffix = stop === undefined || (stop < 0 && -stop <= suffix.length);
-  if (step > 0 && startsInPrefix && stop !== undefined && stop >= 0 && stop <= prefix.length)
-    return fixedShape(sliceList(prefix, bounds));
+  if (step > 0 && start >= 0 && stop !== undefined && stop >= 0 && stop <= minimumLengthOf(shape))
+    return fixedShape(sliceList(splitShape(shape, stop, 0)!.prefix, bounds));
   if (step > 0 && startsInSuffix && (stop === undefined || stop < 0))
     return fixedShape(sliceList(suffix, bounds));
   if (step === 1 && startsInPrefix && stopsInSuffix)
     return { prefix: prefix.slice(start), variable, suffix: suffix.slice(0, stop) };
-  return homogeneousShape(elementUnionOf(shape));
+  const skipped = step > 0 && start > 0 ? prefix.slice(start) : prefix;
+  return homogeneousShape(elementUnionOf({ prefix: skipped, variable, suffix }));
 }
 
 /**

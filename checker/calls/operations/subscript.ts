@@ -1,9 +1,11 @@
 import type { DiagnosticId } from "../../diagnostics/diagnostic.js";
 import { memberOf } from "../../members/index.js";
+import type { Subscript } from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { NEVER, UNKNOWN } from "../../types/atoms.js";
 import { isClassType, specializationOf } from "../../types/classes.js";
 import { show } from "../../types/display.js";
+import type { Reporter } from "../../types/inference-context.js";
 import { intersection } from "../../types/intersection.js";
 import {
   isNone,
@@ -31,9 +33,7 @@ import { upcalls } from "./upcalls.js";
 
 export interface SubscriptFault {
   readonly rule: DiagnosticId;
-  /** The part of `value[index]` that is at fault. */
-  readonly part: "whole" | "value";
-  readonly message: () => string;
+  report(cx: Reporter, expr: Subscript): void;
 }
 
 export interface SubscriptOutcome {
@@ -63,10 +63,9 @@ function failure(
   message: () => string,
   type: Type = UNKNOWN,
 ): SubscriptOutcome {
-  return {
-    type,
-    faults: [{ rule, part: rule === "not-subscriptable" ? "whole" : "value", message }],
-  };
+  const report = (cx: Reporter, expr: Subscript): void =>
+    void cx.report(rule, rule === "not-subscriptable" ? expr : expr.value, message());
+  return { type, faults: [{ rule, report }] };
 }
 
 function join(

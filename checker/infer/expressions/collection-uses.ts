@@ -1,0 +1,151 @@
+import { assignedValue } from "../../binding/definition.js";
+import { asCallables, solveTypeVars } from "../../calls/index.js";
+import { memberOf } from "../../members/index.js";
+import { isAssignableTo } from "../../relations/index.js";
+import type * as ast from "../../syntax/ast.js";
+import { walk } from "../../syntax/walk.js";
+import { UNKNOWN } from "../../types/atoms.js";
+import { identitySpecialized, instanceOf } from "../../types/classes.js";
+import { knownInstance } from "../../types/known-classes.js";
+import { collectTypeVars } from "../../types/mapper.js";
+import type { ClassLiteral, Type } from "../../types/model.js";
+import { semantics } from "../../types/semantics.js";
+import { isKeyword, isPositional, type Signature } from "../../types/signature.js";
+import { substitute } from "../../types/substitute.js";
+import { union } from "../../types/union.js";
+import type { Inference } from "../context.js";
+import { expectedReturnType } from "../statements/returns.js";
+import { displayContexts } from "./contexts.js";
+import type { ElementCollector } from "./elements.js";
+
+/** A call of one of the collection's methods. An item assignment is a call of `__setitem__`. */
+interface MethodUse {
+  readonly method: string;
+  readonly args: readonly ast.Expr[];
+  readonly keywords: readonly ast.Keyword[];
+}
+
+/**
+ * If the expression is the whole value of an unannotated assignment, adds what the rest of the
+ * scope puts into it: after `names = []`, `names.append("a")` makes it a `list[str]`.
+ */
+export function addLaterUses(
+  cx: Inference,
+  expr: ast.Expr,
+  cls: ClassLiteral,
+  collectors: readonly ElementCollector[],
+): void {
+  const definition = cx.definition;
+  if (definition?.kind !== "assignment" || assignedValue(definition) !== expr) return;
+  for (const { statement, name } of cx.index.collectionUses(definition)) {
+    const use = methodUseOf(statement, name);
+    const types = use ? typesFromCall(cx, cls, use) : typesFromContext(cx, cls, statement, name);
+    types?.forEach((type, at) => type && type !== UNKNOWN && collectors[at].add(type));
+  }
+}
+
+function methodUseOf(statement: ast.Stmt, collection: ast.Expr): MethodUse | undefined {
+  if (statement.kind === "Assign")
+    for (const target of statement.targets)
+      if (target.kind === "Subscript" && target.value === collection)
+        return { method: "__setitem__", args: [target.slice, statement.value], keywords: [] };
+  let use: MethodUse | undefined;
+  walk(statement, (node) => {
+    if (node.kind === "Call" && node.func.kind === "Attribute" && node.func.value === collection)
+      use = { method: node.func.attr.text, ...node.arguments };
+    return node.start <= collection.start && collection.end <= node.end;
+  });
+  return use;
+}
+
+/** Each argument with the type of its parameter, unless the arguments do not match the signature. */
+function matchArguments(
+  { parameters }: Signature,
+  { args, keywords }: MethodUse,
+): { formal: Type; expr: ast.Expr }[] | undefined {
+  const positional = parameters.filter(isPositional);
+  const matched = [
+    ...args.map((expr, at) => ({
+      param: positional[at] ?? parameters.find(({ kind }) => kind === "variadic"),
+      expr,
+    })),
+    ...keywords.map(({ name, value }) => ({
+      param:
+        parameters.find((param) => isKeyword(param) && param.name === name?.text) ??
+        parameters.find(({ kind }) => kind === "keyword-variadic"),
+      expr: value,
+    })),
+  ];
+  const isSupplied = positional.every((param, at) => param.hasDefault || at < args.length);
+  if (!isSupplied || matched.some(({ param }) => !param)) return undefined;
+  return matched.map(({ param, expr }) => ({ formal: param!.type, expr }));
+}
+
+function typesFromCall(
+  cx: Inference,
+  cls: ClassLiteral,
+  use: MethodUse,
+): readonly (Type | undefined)[] | undefined {
+  const context = semantics.genericContextOf(cls);
+  const isUnpacked =
+    use.args.some(({ kind }) => kind === "Starred") || use.keywords.some(({ name }) => !name);
+  if (!context || isUnpacked) return undefined;
+  if (cls.known === "dict" && use.method === "update" && use.args.length === 0) {
+    const values = use.keywords.map(({ value }) => cx.attempt(value, undefined).type);
+    return values.length > 0 ? [knownInstance("str"), union(values)] : undefined;
+  }
+  const method = memberOf(instanceOf(identitySpecialized(cls)), use.method).type;
+  for (const signature of (method && asCallables(method))?.[0]?.signatures ?? []) {
+    const matched = matchArguments(signature, use);
+    const mentionsElements = matched?.some(
+      ({ formal }) =>
+        formal.kind !== "callable" &&
+        collectTypeVars(formal).some((variable) => context.variables.includes(variable)),
+    );
+    if (!matched || !mentionsElements) continue;
+    const pairs = matched.map(({ formal, expr }) => ({
+      formal,
+      actual: cx.attempt(expr, undefined).type,
+    }));
+    const fits = ({ formal, actual }: (typeof pairs)[number]): boolean =>
+      isAssignableTo(
+        actual,
+        substitute(formal, () => UNKNOWN),
+      );
+    if (pairs.every(fits)) return solveTypeVars(context, pairs);
+  }
+  return undefined;
+}
+
+/** Whether the type that is expected of `expr` is also expected of `part`. */
+function passesContext(expr: ast.Expr | undefined, part: ast.Expr): boolean {
+  switch (expr?.kind) {
+    case "IfExp":
+      return passesContext(expr.body, part) || passesContext(expr.orelse, part);
+    case "BoolOp":
+      return expr.values.some((value) => passesContext(value, part));
+    case "Call": {
+      const isReveal = expr.func.kind === "Name" && expr.func.name === "reveal_type";
+      return isReveal && passesContext(expr.arguments.args[0], part);
+    }
+    default:
+      return expr === part;
+  }
+}
+
+function typesFromContext(
+  cx: Inference,
+  cls: ClassLiteral,
+  statement: ast.Stmt,
+  collection: ast.Expr,
+): readonly (Type | undefined)[] | undefined {
+  if (statement.kind !== "Return" && statement.kind !== "AnnAssign") return undefined;
+  if (!passesContext(statement.value, collection)) return undefined;
+  const expected =
+    statement.kind === "Return"
+      ? expectedReturnType(cx.scope)
+      : cx.speculate().inferAnnotation(statement.annotation).type;
+  const contexts = expected ? displayContexts(cls, expected) : [];
+  if (contexts.length !== 1) return undefined;
+  return contexts[0].elements.map((element) => (element?.isExact ? element.type : undefined));
+}

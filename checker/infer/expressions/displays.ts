@@ -1,0 +1,106 @@
+import { mappingItemsOf } from "../../calls/index.js";
+import { iterate } from "../../calls/operations/index.js";
+import { inferTypedDictDisplay } from "../../features/index.js";
+import type * as ast from "../../syntax/ast.js";
+import { show } from "../../types/display.js";
+import { knownClass, knownInstance } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import type { Inference } from "../context.js";
+import { addLaterUses } from "./collection-uses.js";
+import { displayContexts, inferUnderBest } from "./contexts.js";
+import { ElementCollector } from "./elements.js";
+
+export type CollectionName = "list" | "set" | "dict";
+
+/** Infers a list, set or dict, whose elements `fill` adds to one collector for each type argument. */
+export function inferCollection(
+  cx: Inference,
+  expr: ast.Expr,
+  name: CollectionName,
+  expected: Type | undefined,
+  fill: (cx: Inference, collectors: readonly ElementCollector[]) => void,
+): Type {
+  const cls = knownClass(name);
+  const contexts = cls && expected ? displayContexts(cls, expected) : [];
+  return inferUnderBest(cx, contexts, (trial, context) => {
+    const positions = name === "dict" ? [0, 1] : [0];
+    const collectors = positions.map((at) => new ElementCollector(context?.elements[at]));
+    if (cls && !expected) addLaterUses(trial, expr, cls, collectors);
+    fill(trial, collectors);
+    return knownInstance(
+      name,
+      collectors.map((collector) => collector.build()),
+    );
+  });
+}
+
+/** The type of an element, or of each one that `*elements` gives. */
+export function inferElement(cx: Inference, element: ast.Expr, expected: Type | undefined): Type {
+  if (element.kind !== "Starred") return cx.infer(element, expected);
+  const iterable = cx.infer(element.value, expected && knownInstance("Iterable", [expected]));
+  const iteration = iterate(iterable);
+  iteration.report?.(cx, element.value);
+  return cx.record(element, iteration.element);
+}
+
+export function addElement(cx: Inference, collector: ElementCollector, element: ast.Expr): void {
+  collector.add(inferElement(cx, element, collector.expected), element);
+}
+
+export function addItem(
+  cx: Inference,
+  [keys, values]: readonly ElementCollector[],
+  { key, value }: ast.DictItem,
+): void {
+  if (key) {
+    addElement(cx, keys, key);
+    addElement(cx, values, value);
+    return;
+  }
+  const expected =
+    keys.expected && values.expected && knownInstance("dict", [keys.expected, values.expected]);
+  const mapping = cx.infer(value, expected);
+  const items = mappingItemsOf(mapping);
+  if (items) {
+    keys.addUnpacked(items.key);
+    values.addUnpacked(items.value);
+  } else
+    cx.report(
+      "invalid-argument-type",
+      value,
+      "Argument expression after ** must be a mapping type",
+    ).label(`Found \`${show(mapping)}\``);
+}
+
+export function inferListOrSet(
+  cx: Inference,
+  expr: ast.List | ast.SetDisplay,
+  expected: Type | undefined,
+): Type {
+  const name = expr.kind === "List" ? "list" : "set";
+  return inferCollection(cx, expr, name, expected, (trial, [elements]) => {
+    for (const element of expr.elements) addElement(trial, elements, element);
+  });
+}
+
+export function inferDict(cx: Inference, expr: ast.Dict, expected: Type | undefined): Type {
+  return (
+    (expected && inferTypedDictDisplay(cx, expr, expected)) ??
+    inferCollection(cx, expr, "dict", expected, (trial, collectors) => {
+      for (const item of expr.items) addItem(trial, collectors, item);
+    })
+  );
+}
+
+/** `list()`, `set()` and `dict()` learn from later uses as empty displays do. The call is inferred already. */
+export function inferEmptyConstructor(cx: Inference, call: ast.Call): Type | undefined {
+  const { func, arguments: list } = call;
+  if (func.kind !== "Name" || list.args.length + list.keywords.length > 0) return undefined;
+  const { name } = func;
+  if (name !== "list" && name !== "set" && name !== "dict") return undefined;
+  if (cx.typeOf(func) !== knownClass(name)) return undefined;
+  return cx.record(
+    call,
+    inferCollection(cx, call, name, undefined, () => {}),
+  );
+}

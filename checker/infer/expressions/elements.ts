@@ -1,0 +1,103 @@
+import { isAssignableTo, isDisjointFrom, isEquivalentTo, isSingleton } from "../../relations/index.js";
+import type * as ast from "../../syntax/ast.js";
+import { resolveAlias } from "../../types/aliases.js";
+import { UNKNOWN, UNSOLVED } from "../../types/atoms.js";
+import { objectType } from "../../types/known-classes.js";
+import { isLiteral } from "../../types/literals.js";
+import type { Type } from "../../types/model.js";
+import { promote } from "../../types/promote.js";
+import { exactTupleOf, fixedTuple, homogeneousTuple } from "../../types/tuples.js";
+import { mapUnion, membersOf, union } from "../../types/union.js";
+import { type ElementContext, hasUnsolved } from "./contexts.js";
+
+/** `[None]` is rarely meant to hold nothing else. */
+function widenSingleton(type: Type): Type {
+  const shape = exactTupleOf(type);
+  if (shape) return shape.variable ? type : fixedTuple(shape.prefix.map(widenSingleton));
+  return type.kind === "instance" && isSingleton(type) ? union([type, UNKNOWN]) : type;
+}
+
+function isPlainTupleDisplay(expr: ast.Expr | undefined): boolean {
+  return expr?.kind === "Tuple" && expr.elements.every((each) => each.kind !== "Starred");
+}
+
+function mayBeTuple(type: Type): boolean {
+  return type.kind !== "dynamic" && !isDisjointFrom(type, homogeneousTuple(objectType()));
+}
+
+/** Tuples of one element type and several lengths become `tuple[T, ...]`. */
+function mergeTupleLengths(type: Type): Type {
+  const groups: { element: Type; members: Type[] }[] = [];
+  for (const member of membersOf(type)) {
+    const [element, ...rest] = exactTupleOf(member)?.prefix ?? [];
+    if (!element || !rest.every((each) => isEquivalentTo(each, element))) continue;
+    const group = groups.find((each) => isEquivalentTo(each.element, element));
+    if (group) group.members.push(member);
+    else groups.push({ element, members: [member] });
+  }
+  const merged = groups.filter((group) => group.members.length > 1);
+  if (merged.length === 0) return type;
+  const absorbed = merged.flatMap((group) => group.members);
+  return union([
+    ...membersOf(type).filter((member) => !absorbed.includes(member)),
+    ...merged.map((group) => homogeneousTuple(group.element)),
+  ]);
+}
+
+/** Gathers the elements of a display into one of its type arguments. */
+export class ElementCollector {
+  private readonly types = new Set<Type>();
+  /** The elements that come from anything but a tuple display. */
+  private readonly others = new Set<Type>();
+  private hasTupleDisplay = false;
+  /** The context that fixes the argument, without what is still unsolved. */
+  private readonly fixed: Type | undefined;
+
+  constructor(private readonly context?: ElementContext) {
+    const solved = context?.isExact && membersOf(context.type).filter((each) => each !== UNSOLVED);
+    if (solved && solved.length > 0 && !solved.some(hasUnsolved))
+      this.fixed = membersOf(context.type).includes(UNSOLVED) ? union(solved) : context.type;
+  }
+
+  get expected(): Type | undefined {
+    return this.context?.type;
+  }
+
+  add(type: Type, expr?: ast.Expr): void {
+    if (this.fixed && isAssignableTo(type, this.fixed)) return;
+    const promoted = this.promote(type);
+    this.types.add(promoted);
+    if (isPlainTupleDisplay(expr)) this.hasTupleDisplay = true;
+    else this.others.add(promoted);
+  }
+
+  /** Adds the keys or values of `**mapping`, which stay gradual under any context. */
+  addUnpacked(type: Type): void {
+    if (type.kind === "dynamic") this.types.add(type);
+    else this.add(type);
+  }
+
+  build(): Type {
+    const { fixed, context } = this;
+    const given = [...this.types];
+    if (fixed && fixed === context!.type) return given.length > 0 ? union([fixed, ...given]) : fixed;
+    const gathered = given.length > 0 ? union(given) : UNKNOWN;
+    if (fixed) return mapUnion(context!.type, (each) => (each === UNSOLVED ? gathered : each));
+    const mergesTuples = this.hasTupleDisplay && ![...this.others].some(mayBeTuple);
+    const widened = widenSingleton(mergesTuples ? mergeTupleLengths(gathered) : gathered);
+    return widened === gathered || this.fits(widened) ? widened : gathered;
+  }
+
+  private fits(type: Type): boolean {
+    return !this.context || isAssignableTo(type, this.context.type);
+  }
+
+  private promote(type: Type): Type {
+    const promoted = promote(type);
+    if (promoted === type || this.fits(promoted) || !this.fits(type)) return promoted;
+    const members = membersOf(resolveAlias(type));
+    return members.length > 1 && !members.every(isLiteral)
+      ? union(members.map((member) => this.promote(member)))
+      : type;
+  }
+}

@@ -1,0 +1,2 @@
+export { inferLambdaParameter } from "./lambda.js";
+export { inferNamedDefinition } from "./named.js";

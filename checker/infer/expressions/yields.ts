@@ -1,0 +1,59 @@
+import { generatorTypesOf, iterate } from "../../calls/operations/index.js";
+import { isAssignableTo } from "../../relations/index.js";
+import type * as ast from "../../syntax/ast.js";
+import type { TextRange } from "../../text/range.js";
+import { UNKNOWN } from "../../types/atoms.js";
+import { showTogether } from "../../types/display.js";
+import { knownInstance, noneType } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import type { Inference } from "../context.js";
+import { annotatedGeneratorTypes, returnAnnotationOf } from "../statements/returns.js";
+import { checkSoundness } from "../statements/soundness.js";
+
+function reportMismatch(
+  cx: Inference,
+  range: TextRange,
+  role: "yield" | "send",
+  actual: Type,
+  declared: Type,
+): void {
+  const [actualText, declaredText] = showTogether([actual, declared]);
+  const [subject, name, found] =
+    role === "yield"
+      ? ["Yield expression", "Yield", "expression of type"]
+      : ["Send", "Send", "generator with send type"];
+  cx.report("invalid-yield", range, `${subject} type does not match annotation`)
+    .label(`${found} \`${actualText}\`, expected \`${declaredText}\``)
+    .secondary(
+      cx.span(returnAnnotationOf(cx.scope)!),
+      `Function annotated with ${role} type \`${declaredText}\` here`,
+    )
+    .concise(
+      `${name} type \`${actualText}\` does not match annotated ${role} type \`${declaredText}\``,
+    );
+}
+
+function checkYielded(cx: Inference, expr: ast.Yield | ast.YieldFrom, actual: Type, declared: Type): void {
+  const range = expr.value ?? expr;
+  if (!isAssignableTo(actual, declared)) return reportMismatch(cx, range, "yield", actual, declared);
+  checkSoundness(cx, expr.kind, range, actual, declared, returnAnnotationOf(cx.scope)!);
+}
+
+export function inferYield(cx: Inference, expr: ast.Yield): Type {
+  const declared = annotatedGeneratorTypes(cx.scope);
+  const actual = expr.value ? cx.infer(expr.value, declared?.yielded) : noneType();
+  if (declared?.yielded) checkYielded(cx, expr, actual, declared.yielded);
+  return declared?.sent ?? UNKNOWN;
+}
+
+export function inferYieldFrom(cx: Inference, expr: ast.YieldFrom): Type {
+  const outer = annotatedGeneratorTypes(cx.scope);
+  const iterable = cx.infer(expr.value, outer?.yielded && knownInstance("Iterable", [outer.yielded]));
+  const { element, report, isGuess } = iterate(iterable);
+  report?.(cx, expr.value);
+  if (outer?.yielded && !isGuess) checkYielded(cx, expr, element, outer.yielded);
+  const inner = generatorTypesOf(iterable);
+  if (outer?.sent && inner?.sent && !isAssignableTo(outer.sent, inner.sent))
+    reportMismatch(cx, expr.value, "send", inner.sent, outer.sent);
+  return inner?.returned ?? UNKNOWN;
+}

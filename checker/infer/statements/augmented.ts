@@ -1,0 +1,84 @@
+import type { AugmentedAssignmentDefinition } from "../../binding/definition.js";
+import { argument, callDunder, type DunderResult } from "../../calls/index.js";
+import { dunderOfOperator } from "../../calls/operations/index.js";
+import { inferTypedDictMerge } from "../../features/index.js";
+import type * as ast from "../../syntax/ast.js";
+import { resolveAlias } from "../../types/aliases.js";
+import { UNKNOWN } from "../../types/atoms.js";
+import type { Type } from "../../types/model.js";
+import { membersOf, union } from "../../types/union.js";
+import { inferDunderCall } from "../calls/index.js";
+import type { Inference } from "../context.js";
+import { operate, reportUnsupportedOperation } from "../expressions/operators.js";
+import { addBinding } from "../places/index.js";
+import { AssignedValue } from "./assigned-value.js";
+import { inferTarget } from "./targets.js";
+
+export function inferAugAssign(cx: Inference, statement: ast.AugAssign): void {
+  const { target } = statement;
+  const definition = target.kind === "Name" && cx.index.definitionOf(target);
+  if (definition) return void cx.includeDefinition(definition);
+  const reported = cx.diagnostics.length;
+  const type = inferResult(cx, statement);
+  // If the read or the operation raises, nothing is written.
+  const { value } = statement;
+  const hasFailed = cx.diagnostics.slice(reported).some(({ span }) => span.start < value.start);
+  if (!hasFailed) inferTarget(cx, target, AssignedValue.ofType(cx, type));
+}
+
+export function inferAugmentedDefinition(
+  cx: Inference,
+  definition: AugmentedAssignmentDefinition,
+): void {
+  addBinding(cx, definition, inferResult(cx, definition.statement));
+}
+
+function inferResult(cx: Inference, statement: ast.AugAssign): Type {
+  const { target, op, value } = statement;
+  const merged = op === "|" ? inferTypedDictMerge(cx, statement, undefined) : undefined;
+  if (merged) return merged;
+  const current = cx.infer(target);
+  const members = membersOf(resolveAlias(current));
+  const method = dunderOfOperator(op, "i");
+  let outcomes: Outcome[];
+  if (members.length === 1) {
+    const trial = cx.speculate();
+    const result = inferDunderCall(trial, current, method, [value]);
+    if (trial.recorded(value)) trial.commit();
+    else cx.infer(value);
+    outcomes = [complete(cx, statement, current, cx.typeOf(value), result)];
+  } else {
+    const operand = cx.infer(value);
+    outcomes = members.map((member) => {
+      let result = callDunder(member, method, [argument(operand)]);
+      if (result.status === "failed") result = inferDunderCall(cx.speculate(), member, method, [value]);
+      return complete(cx, statement, member, operand, result);
+    });
+  }
+  if (outcomes.some((outcome) => !outcome.isSupported))
+    reportUnsupportedOperation(cx, statement, current, cx.typeOf(value));
+  return union(outcomes.map((outcome) => outcome.type));
+}
+
+interface Outcome {
+  readonly type: Type;
+  readonly isSupported: boolean;
+}
+
+/** Where the in-place method is missing, the plain operator takes over. */
+function complete(
+  cx: Inference,
+  statement: ast.AugAssign,
+  left: Type,
+  right: Type,
+  { status, returnType }: DunderResult,
+): Outcome {
+  if (status === "ok" || status === "failed")
+    return { type: returnType ?? UNKNOWN, isSupported: status === "ok" };
+  const plain = operate(cx, statement, left, right);
+  const type = plain ?? UNKNOWN;
+  return {
+    type: status === "missing" ? type : union([returnType!, type]),
+    isSupported: plain !== undefined,
+  };
+}

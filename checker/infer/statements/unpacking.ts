@@ -1,0 +1,92 @@
+import type { StandaloneExpression, Unpack } from "../../binding/definition.js";
+import { elementsAtLength, enterContext, iterate, splitShape } from "../../calls/operations/index.js";
+import { query } from "../../query/query.js";
+import type * as ast from "../../syntax/ast.js";
+import { resolveAlias } from "../../types/aliases.js";
+import { UNKNOWN } from "../../types/atoms.js";
+import { knownInstance } from "../../types/known-classes.js";
+import type { TupleShape, Type } from "../../types/model.js";
+import { minimumLengthOf } from "../../types/tuples.js";
+import { membersOf, union } from "../../types/union.js";
+import { Inference } from "../context.js";
+import { inferStandalone } from "../regions.js";
+import { type InferenceResult, RESULT_CYCLE } from "../result.js";
+
+type Targets = ast.Tuple | ast.List;
+
+function hasStarred({ elements }: Targets): boolean {
+  return elements.some(({ kind }) => kind === "Starred");
+}
+
+/** What a `for` or `with` takes from its expression, or an assignment from its value. */
+export function sourceTypeOf(
+  value: StandaloneExpression,
+  source: Unpack["source"],
+  isAsync: boolean,
+): Type {
+  const result = inferStandalone(value);
+  const { node } = value;
+  const type = result.typeOf(node);
+  if (source === "assign")
+    return node.kind === "EllipsisLiteral" && value.file.source.isStub ? UNKNOWN : type;
+  if (source === "enter") return enterContext(type, isAsync).type;
+  // Nothing else can see a list that is made to be iterated, so its elements need no widening.
+  if (node.kind === "List" && !isAsync && node.elements.length > 0 && !hasStarred(node))
+    return union(node.elements.map((element) => result.typeOf(element)));
+  return iterate(type, isAsync).element;
+}
+
+/** The type of each target in an unpacking. */
+export const inferUnpack: (unpack: Unpack) => InferenceResult = query((unpack: Unpack) => {
+  const cx = new Inference(unpack.scope);
+  const { target, value, source, isAsync } = unpack;
+  const { node } = value;
+  const isParallel =
+    source === "assign" &&
+    node.kind === "List" &&
+    node.elements.length === target.elements.length &&
+    !hasStarred(node) &&
+    !hasStarred(target);
+  if (!isParallel) spread(cx, target, sourceTypeOf(value, source, isAsync), node);
+  else
+    for (const [at, element] of node.elements.entries())
+      spread(cx, target.elements[at], inferStandalone(value).typeOf(element), node);
+  return cx.result;
+}, RESULT_CYCLE);
+
+function spread(cx: Inference, target: ast.Expr, type: Type, value: ast.Expr): void {
+  cx.record(target, type);
+  if (target.kind === "Starred") return spread(cx, target.value, type, value);
+  if (target.kind !== "Tuple" && target.kind !== "List") return;
+  const resolved = resolveAlias(type);
+  const rows = (resolved.kind === "never" ? [resolved] : membersOf(resolved)).map((member) => {
+    const { shape, report } = iterate(member);
+    report?.(cx, value);
+    return matchTargets(target, shape) ?? reportLength(cx, target, shape, value);
+  });
+  for (const [at, element] of target.elements.entries())
+    spread(cx, element, union(rows.map((row) => row[at])), value);
+}
+
+function matchTargets({ elements }: Targets, shape: TupleShape): readonly Type[] | undefined {
+  const star = elements.findIndex(({ kind }) => kind === "Starred");
+  if (star < 0) return elementsAtLength(shape, elements.length);
+  const parts = splitShape(shape, star, elements.length - star - 1);
+  return parts && [...parts.prefix, knownInstance("list", [union(parts.middle)]), ...parts.suffix];
+}
+
+function reportLength(cx: Inference, target: Targets, shape: TupleShape, value: ast.Expr): Type[] {
+  const isOpen = hasStarred(target);
+  const wanted = target.elements.length - Number(isOpen);
+  const given = minimumLengthOf(shape);
+  cx.report(
+    "invalid-assignment",
+    target,
+    given > wanted ? "Too many values to unpack" : "Not enough values to unpack",
+  )
+    .label(`Expected ${isOpen ? "at least " : ""}${wanted}`)
+    .secondary(cx.span(value), `Got ${shape.variable ? "at least " : ""}${given}`);
+  return target.elements.map(({ kind }) =>
+    kind === "Starred" ? knownInstance("list", [UNKNOWN]) : UNKNOWN,
+  );
+}
