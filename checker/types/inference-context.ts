@@ -55,6 +55,9 @@ export interface InferenceContext extends Reporter {
   recorded(expr: Expr): Type | undefined;
   record(expr: Expr, type: Type): Type;
 
+  /** Asks for the deferred part of a definition to be checked with its scope. */
+  defer(definition: Definition): void;
+
   /** Runs `work` with part of the mode changed. */
   within<T>(changes: Partial<InferenceMode>, work: () => T): T;
   withFlags<T>(flags: number, work: () => T): T;

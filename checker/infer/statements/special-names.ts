@@ -1,9 +1,10 @@
+import { moduleOfFile } from "../../modules/index.js";
 import { isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { knownInstance } from "../../types/known-classes.js";
 import { TRUE } from "../../types/literals.js";
 import type { Type } from "../../types/model.js";
-import { recognizeSpecialForm, specialForm } from "../../types/special-forms.js";
+import { recognizeSpecialForm } from "../../types/special-forms.js";
 import type { Inference } from "../context.js";
 
 /** A stub writes `...` for a value that it leaves out. */
@@ -20,8 +21,8 @@ export function specialValueOf(
 ): Type | undefined {
   if (target.kind !== "Name") return undefined;
   if (target.name !== "TYPE_CHECKING") {
-    const form = cx.scope.kind === "module" && recognizeSpecialForm(cx.file, target.name);
-    return form ? specialForm(form) : undefined;
+    const isStandard = cx.scope.kind === "module" && moduleOfFile(cx.file)?.isStandardLibrary;
+    return isStandard ? recognizeSpecialForm(cx.file.moduleName, target.name) : undefined;
   }
   const isFalse = value?.kind === "BooleanLiteral" && !value.value;
   const isOmitted = value ? isOmittedValue(cx, value) : cx.file.source.isStub;
