@@ -14,8 +14,8 @@ import { upcalls } from "../upcalls.js";
 export interface WrittenBase {
   readonly type: Type;
   readonly node: ast.Expr;
-  /** `*bases` of unknown length. */
-  readonly isOpaque: boolean;
+  /** For `*bases` of unknown length, the type of the sequence. */
+  readonly unpacked?: Type;
 }
 
 type TypeOfExpr = (expr: ast.Expr) => Type;
@@ -25,7 +25,7 @@ export function expandBases(nodes: readonly ast.Expr[], typeOf: TypeOfExpr): Wri
   return nodes.flatMap((node) =>
     node.kind === "Starred"
       ? basesInSequence(node.value, typeOf, node)
-      : [{ type: typeOf(node), node, isOpaque: false }],
+      : [{ type: typeOf(node), node }],
   );
 }
 
@@ -38,8 +38,8 @@ export function basesInSequence(
   if (sequence.kind === "Tuple" || sequence.kind === "List")
     return expandBases(sequence.elements, typeOf);
   const shape = semantics.tupleShapeOf(typeOf(sequence));
-  if (!shape || shape.variable) return [{ type: UNKNOWN, node, isOpaque: true }];
-  return shape.prefix.map((type) => ({ type, node, isOpaque: false }));
+  if (!shape || shape.variable) return [{ type: UNKNOWN, node, unpacked: typeOf(sequence) }];
+  return shape.prefix.map((type) => ({ type, node }));
 }
 
 /** The bases argument of `type(name, bases, namespace)` or `new_class(name, bases)`. */

@@ -72,11 +72,11 @@ export function memberAlong(entries: readonly Type[], name: string, policy: numb
 
 /** A name and a policy as one query key. */
 export function policyKey(name: string, policy: number): string {
-  return policy === 0 ? name : `${name} ${policy}`;
+  return policy === 0 ? name : `${name}\0${policy}`;
 }
 
 export function splitPolicyKey(key: string): [name: string, policy: number] {
-  const at = key.lastIndexOf(" ");
+  const at = key.lastIndexOf("\0");
   return at < 0 ? [key, 0] : [key.slice(0, at), Number(key.slice(at + 1)) || 0];
 }
 

@@ -1,0 +1,4 @@
+export { inferAttributeDelete } from "./delete.js";
+export { checkFinalWrite } from "./final.js";
+export { inferAttributeLoad, loadAttribute } from "./load.js";
+export { inferAttributeStore, reportUnassignableAttribute, storeAttribute } from "./store.js";

@@ -1,0 +1,61 @@
+import { argument, callType, checkDeprecated } from "../../calls/index.js";
+import { type AccessFailure, readAttribute } from "../../members/index.js";
+import type * as ast from "../../syntax/ast.js";
+import { UNKNOWN } from "../../types/atoms.js";
+import { show } from "../../types/display.js";
+import type { Type } from "../../types/model.js";
+import type { Inference } from "../context.js";
+import { loadMemberPlace } from "../places/index.js";
+import { reportImplicitCall } from "./implicit-calls.js";
+import { reportPartlyMissing, reportUnresolved } from "./missing.js";
+
+function reportFailure(
+  cx: Inference,
+  expr: ast.Attribute,
+  receiver: Type,
+  failure: AccessFailure,
+): void {
+  const name = expr.attr.text;
+  if (failure.method === "getter") {
+    cx.report(
+      "invalid-attribute-access",
+      expr,
+      `Cannot read property \`${name}\` on object of type \`${show(receiver)}\` because it has no getter`,
+    );
+    return;
+  }
+  const { method, owner, callee, args } = failure;
+  const isDescriptor = method === "__get__";
+  reportImplicitCall(
+    cx,
+    callType(
+      callee,
+      args.map((type) => argument(type)),
+    ),
+    {
+      rule: "invalid-attribute-access",
+      range: isDescriptor ? expr.value : expr,
+      headline: `Invalid access to ${isDescriptor ? "descriptor " : ""}attribute \`${name}\` on type \`${show(receiver)}\``,
+      note: `This access implicitly calls \`${method}\`${isDescriptor ? ` on a descriptor of type \`${show(owner)}\`` : ""}`,
+    },
+  );
+}
+
+/** The attribute of a receiver that is already inferred. */
+export function loadAttribute(cx: Inference, expr: ast.Attribute, receiver: Type): Type {
+  const name = expr.attr.text;
+  if (name === "") return UNKNOWN;
+  const { lookup, failure } = readAttribute(receiver, name);
+  const type = loadMemberPlace(cx, expr, () => {
+    if (failure) reportFailure(cx, expr, receiver, failure);
+    if (!lookup.type) reportUnresolved(cx, expr, receiver);
+    else if (lookup.possiblyUndefined) reportPartlyMissing(cx, expr, receiver);
+    return lookup.type ?? UNKNOWN;
+  });
+  checkDeprecated(cx, expr.attr, type);
+  return type;
+}
+
+export function inferAttributeLoad(cx: Inference, expr: ast.Attribute): Type {
+  return loadAttribute(cx, expr, cx.infer(expr.value));
+}

@@ -1,0 +1,47 @@
+import {
+  featureAttribute,
+  featureClassMember,
+  featureInstanceMember,
+  featureMemberNames,
+  featureSlots,
+  hasEnumMembers,
+  namedTupleBase,
+} from "../features/index.js";
+import { decoratorTypes, deferredType } from "../infer/classes/index.js";
+import { overloadsOf } from "../infer/functions/index.js";
+import { typeParamsContext } from "../infer/generics/index.js";
+import { moduleMember, moduleNames } from "../infer/places/index.js";
+import {
+  classCategory,
+  genericContextOf,
+  isFinalClass,
+  metaclassOf,
+  tupleShapeOf,
+} from "../members/index.js";
+import { type MemberUpcalls, upcalls } from "../members/upcalls.js";
+import { semantics } from "../types/semantics.js";
+
+export function connectClasses(): void {
+  Object.assign(semantics, {
+    classCategory,
+    genericContextOf,
+    isFinalClass,
+    metaclassOf,
+    tupleShapeOf,
+  });
+  Object.assign(upcalls, {
+    deferredType,
+    decoratorTypes,
+    typeParamsContext,
+    overloadsOf,
+    moduleMember,
+    moduleNames,
+    featureClassMember,
+    featureInstanceMember,
+    featureAttribute,
+    featureMemberNames,
+    featureSlots,
+    namedTupleBase,
+    hasEnumMembers,
+  } satisfies MemberUpcalls);
+}
