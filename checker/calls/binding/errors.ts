@@ -36,7 +36,6 @@ export type BindingError =
     }
   /** An error in the arguments that `*args: P.args, **kwargs: P.kwargs` pass on to `target`. */
   | { readonly kind: "forwarded"; readonly error: BindingError; readonly target: Signature }
-  | { readonly kind: "no-forwarding-overload" }
   | { readonly kind: "top-callable" }
   /** A failure inside a method that is implemented in C, such as a property's `__get__`. */
   | { readonly kind: "internal"; readonly message: string }

@@ -6,7 +6,8 @@ import { specialize } from "../../types/substitute.js";
 import { homogeneousTuple } from "../../types/tuples.js";
 import { type Argument, argument, typeOfArgument } from "../arguments.js";
 import type { Binding } from "./binding.js";
-import type { Slot } from "./matching.js";
+import { bindSignature } from "./check.js";
+import { matchArguments, type Slot } from "./matching.js";
 import { resolveOverloads } from "./overloads.js";
 
 /** The arguments that reach `*args: P.args, **kwargs: P.kwargs`, less those that other parameters took. */
@@ -31,6 +32,12 @@ function forwardedArguments(binding: Binding, slots: readonly Slot[]): Argument[
   });
 }
 
+/** If no overload of the callback fits, the errors of the first of the right arity are reported. */
+function closestOverload(signatures: readonly Signature[], args: readonly Argument[]): Binding {
+  const plausible = signatures.find((each) => matchArguments(each, args).errors.length === 0);
+  return bindSignature(plausible ?? signatures[0], args);
+}
+
 function signaturesOfValue(value: Type): readonly Signature[] {
   if (value.kind === "callable") return value.signatures;
   if (value.kind !== "typevar") return [];
@@ -43,15 +50,16 @@ export function checkForwarded(binding: Binding, slots: readonly Slot[], value: 
   const args = forwardedArguments(binding, slots);
   const resolution =
     signatures.length > 0 ? resolveOverloads(signatures, args, undefined) : undefined;
-  const inner = resolution?.bindings[0] ?? resolution?.failed;
+  const inner =
+    resolution &&
+    (resolution.bindings[0] ?? resolution.failed ?? closestOverload(signatures, args));
   binding.forwarded = inner;
   for (const [arg, context] of inner?.contexts ?? []) binding.contexts.set(arg, context);
   for (const slot of slots) {
     const actual = slot.element ?? typeOfArgument(slot.arg, binding.contexts.get(slot.arg));
     binding.actuals[binding.slots.indexOf(slot)] = actual;
   }
-  if (!resolution) return;
-  if (!inner) return void binding.errors.push({ kind: "no-forwarding-overload" });
+  if (!inner) return;
   for (const error of inner.errors)
     binding.errors.push({ kind: "forwarded", error, target: inner.signature });
   // The callback's own variables may have reached the result through another variable.

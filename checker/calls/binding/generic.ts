@@ -19,7 +19,7 @@ import {
 } from "../../types/tuples.js";
 import { boundsOf, isTypeVarTuple } from "../../types/typevars.js";
 import { resolveAlias } from "../../types/aliases.js";
-import type { Argument } from "../arguments.js";
+import { type Argument, argument } from "../arguments.js";
 import { collect } from "../solver/collect.js";
 import { Evidence, type Violation } from "../solver/evidence.js";
 import { type Expectation, expectationOf, narrowingTargetsOf } from "../solver/expected.js";
@@ -256,9 +256,16 @@ class GenericCall {
     const actual = this.packedArguments();
     if (isAssignableTo(actual, expected)) return;
     const parameter = this.signature.parameters.find((param) => param.kind === "variadic")!;
-    const slot = binding.slots.find((each) => each.formal === variadic);
-    if (slot)
-      binding.errors.push({ kind: "wrong-type", arg: slot.arg, parameter, expected, actual });
-    else binding.errors.push({ kind: "missing", parameters: [parameter] });
+    const nodes = binding.slots.flatMap(
+      (slot) => (slot.formal === variadic && slot.arg.node) || [],
+    );
+    const node = nodes.length > 0 ? { start: nodes[0].start, end: nodes.at(-1)!.end } : undefined;
+    binding.errors.push({
+      kind: "wrong-type",
+      arg: argument(actual, { node }),
+      parameter,
+      expected,
+      actual,
+    });
   }
 }

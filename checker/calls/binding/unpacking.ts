@@ -21,7 +21,7 @@ const NO_TYPES: readonly Type[] = [];
 
 export function spreadOf(given: Type, isLastPositional: boolean): Spread {
   const type = resolveAlias(given);
-  if (type.kind === "typevar" && type.component === "args")
+  if (type.kind === "typevar" && type.component)
     return { shape: homogeneousShape(type), optional: NO_TYPES };
   const merged = type.kind === "union" ? spreadOfUnion(type.members) : undefined;
   if (merged && (isLastPositional || merged.optional.length === 0)) return merged;
@@ -54,7 +54,7 @@ function spreadOfUnion(members: readonly Type[]): Spread | undefined {
 export function mappingItemsOf(given: Type): { key: Type; value: Type } | undefined {
   const type = resolveAlias(given);
   if (type.kind === "dynamic" || type.kind === "never") return { key: type, value: type };
-  if (type.kind === "typevar" && type.component === "kwargs")
+  if (type.kind === "typevar" && type.component)
     return { key: knownInstance("str"), value: objectType() };
   if (type.kind === "union") {
     const items = type.members.map(mappingItemsOf);
@@ -102,7 +102,7 @@ const NO_KEYWORDS: KeywordSpread["known"] = new Map();
 
 export function keywordSpreadOf(given: Type): KeywordSpread {
   const type = resolveAlias(given);
-  if (type.kind === "typevar" && type.component === "kwargs")
+  if (type.kind === "typevar" && type.component)
     return { known: NO_KEYWORDS, rest: type, isRestHidden: false, key: undefined };
   const schema = upcalls.spreadSchemaOf(type);
   if (schema) return spreadOfSchema(schema);

@@ -142,12 +142,7 @@ class ErrorReport {
             "Argument expression after ** must be a mapping with `str` key type",
           )
           .label(`Found \`${show(error.actual)}\``);
-      case "no-forwarding-overload":
-        return cx.report(
-          "no-matching-overload",
-          range,
-          `No overload${this.ofCallee} matches arguments`,
-        );
+
       case "top-callable":
         return cx
           .report(
