@@ -102,6 +102,10 @@ function bindName(binder: Binder, name: ast.Name): void {
   if (!binder.exits.canRaise || binder.exits.frames.length > 0) {
     if (mayBeUnbound(state)) binder.exits.mayRaise();
   }
+  recordCollectionUse(binder, name, state);
+}
+
+function recordCollectionUse(binder: Binder, name: ast.Expr, state: PlaceState): void {
   const definition = soleDefinition(state);
   const { statement, index } = binder;
   if (!statement || !definition || !mayBeCollection(definition)) return;
@@ -139,7 +143,7 @@ function recordMemberUse(binder: Binder, expr: ast.Attribute | ast.Subscript): v
   const root = rootName(expr);
   if (root === undefined || !binder.places.get(root)?.members.length) return;
   const place = binder.places.get(placeKey(expr) ?? "");
-  if (place) binder.recordUse(expr, place);
+  if (place) recordCollectionUse(binder, expr, binder.recordUse(expr, place));
 }
 
 function bindBinOp(binder: Binder, expr: ast.BinOp): void {

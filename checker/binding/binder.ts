@@ -125,7 +125,7 @@ export class Binder {
     place.definitions.push(definition);
     if (isDeclaration(definition)) {
       place.isDeclared = true;
-      this.flow.setDeclarations(place, state);
+      this.flow.setDeclarations(place, { ...state, id: this.newId(), isDeclaration: true });
     }
     if (!isBinding(definition)) return;
     place.isReassigned ||= place.isBound || this.loop !== undefined;
@@ -135,12 +135,19 @@ export class Binder {
   }
 
   stateOf(definition: Definition): Defined {
-    return { kind: "defined", id: definition.id, order: ++this.order, definition };
+    return {
+      kind: "defined",
+      id: definition.id,
+      order: ++this.order,
+      definition,
+      isDeclaration: false,
+    };
   }
 
   delete(place: Place): void {
     if (place.parent === undefined) place.isBound = true;
     place.isReassigned = true;
+    place.isDeleted = true;
     this.assign(place, { kind: "deleted", id: this.newId(), order: ++this.order });
   }
 
@@ -212,7 +219,6 @@ export class Binder {
   openScope(kind: ScopeKind, node: ScopeNode): Scope {
     const scope = new Scope(this.file, kind, node, this.scope);
     scope.entry = this.flow.snapshot();
-    scope.entryOrder = this.order;
     scope.inTypeChecking = this.inTypeChecking;
     this.scope.children.push(scope);
     (kind === "type-params" ? this.index.typeParamScopes : this.index.bodyScopes).set(node, scope);

@@ -221,13 +221,10 @@ export function isReExported(definition: Definition): boolean {
   const { name, asName } = definition.node;
   if (asName !== undefined) return asName.text === name.text;
   // `from . import a` in a package's `__init__` names a submodule, which is an attribute anyway.
-  return (
-    definition.kind === "import-from" &&
-    definition.file.isPackage &&
-    definition.scope.kind === "module" &&
-    definition.statement.level === 1 &&
-    definition.statement.module === undefined
-  );
+  const { file, scope } = definition;
+  if (definition.kind !== "import-from" || !file.isPackage || scope.kind !== "module") return false;
+  const { level, module } = definition.statement;
+  return module ? level === 0 && module.text === file.moduleName : level === 1;
 }
 
 /** The range of the name or target that is defined. */

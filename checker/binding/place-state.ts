@@ -19,6 +19,8 @@ export interface Defined extends Keyed {
   readonly kind: "defined";
   readonly order: number;
   readonly definition: Definition;
+  /** It belongs to the graph of declarations. */
+  readonly isDeclaration: boolean;
 }
 export interface Narrowed extends Keyed {
   readonly kind: "narrowed";

@@ -8,6 +8,7 @@ export class Place {
   isUsed = false;
   /** It is bound more than once, or in a loop. */
   isReassigned = false;
+  isDeleted = false;
   isParameter = false;
   /** Named by a `global` statement of this scope. */
   isGlobal = false;

@@ -28,9 +28,8 @@ export class Scope implements Keyed {
   isGenerator = false;
   /** The class, function or alias definition that the scope belongs to. */
   definition: Definition | undefined = undefined;
-  /** The state of the parent where the scope's node stands, and how many bindings it had by then. */
+  /** The state of the parent where the scope's node stands. */
   entry = START;
-  entryOrder = 0;
   /** The scope's node is within an `if TYPE_CHECKING:` block, at any depth. */
   inTypeChecking = false;
   /** The bodies of a stub's classes and functions are bound when they are first looked into. */

@@ -26,7 +26,7 @@ export interface AttributeAssignment {
 /** A load that an unannotated `name = <display or call>` reaches, with its simple statement. */
 export interface CollectionUse {
   readonly statement: ast.Stmt;
-  readonly name: ast.Name;
+  readonly name: ast.Expr;
 }
 
 /** A load of a place, with what may be bound to it there. */

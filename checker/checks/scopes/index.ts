@@ -1,0 +1,1 @@
+export { checkFinalsHaveValues as checkScope } from "./final-values.js";

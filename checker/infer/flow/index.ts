@@ -1,0 +1,1 @@
+export { canReachEnd, isDefinitionReachable, isRangeReachable } from "./reachability.js";

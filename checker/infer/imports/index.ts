@@ -1,0 +1,1 @@
+export { inferImportDefinition, inferImportStatement } from "./statements.js";

@@ -1,0 +1,91 @@
+/** From the definitions that reach a point to one lookup. */
+import type { Definition } from "../../binding/definition.js";
+import { isEquivalentTo } from "../../relations/index.js";
+import { DIVERGENT, NEVER } from "../../types/atoms.js";
+import { Decorated } from "../../types/decorator-data.js";
+import { found, type Lookup, NOT_FOUND } from "../../types/lookup.js";
+import type { Type } from "../../types/model.js";
+import { union } from "../../types/union.js";
+import type { Live } from "../flow/live.js";
+import { anyPath, narrowAlong, type Path } from "../flow/narrowing-paths.js";
+import { annotationOf, valueOf } from "./definition-types.js";
+import { contributesValue } from "./synthetic.js";
+
+export type Admits = (definition: Definition) => boolean;
+
+export function definitionsIn(live: readonly Live[]): Definition[] {
+  return live.flatMap(({ source }) => (source.kind === "defined" ? source.definition : []));
+}
+
+/** The conditions that hold where the place is not bound. They narrow whatever it falls back to. */
+export function unboundPath(live: readonly Live[]): Path {
+  return anyPath(live.filter(({ source }) => source.kind !== "defined").map(({ path }) => path));
+}
+
+export function lookUpBindings(live: readonly Live[], admits?: Admits): Lookup {
+  if (live.length === 0) return found(DIVERGENT);
+  const types: Type[] = [];
+  let possiblyUndefined = false;
+  let first: Definition | undefined;
+  for (const { source, path } of live) {
+    if (source.kind !== "defined" || (admits && !admits(source.definition))) {
+      possiblyUndefined = true;
+    } else if (contributesValue(source.definition)) {
+      first ??= source.definition;
+      types.push(narrowAlong(path, valueOf(source.definition)));
+    }
+  }
+  if (types.length === 0) return possiblyUndefined ? NOT_FOUND : found(NEVER);
+  return found(unionOfDefinitions(types), { possiblyUndefined, definition: first });
+}
+
+/** The overloads of a function are one value with its implementation, or with the last of them. */
+function unionOfDefinitions(types: readonly Type[]): Type {
+  if (types.length === 1) return types[0];
+  const isSuperseded = (type: Type, at: number): boolean =>
+    type.kind === "function" &&
+    (type.decorators & Decorated.Overload) !== 0 &&
+    types[at + 1]?.kind === "function";
+  return union(types.filter((type, at) => !isSuperseded(type, at)));
+}
+
+export interface Declared extends Lookup {
+  readonly declarations: readonly Definition[];
+  /** The distinct types, if the declarations disagree. */
+  readonly conflicting: readonly Type[] | undefined;
+}
+
+const UNDECLARED: Declared = { ...NOT_FOUND, declarations: [], conflicting: undefined };
+
+export function lookUpDeclarations(live: readonly Live[], admits?: Admits): Declared {
+  const types: Type[] = [];
+  const declarations: Definition[] = [];
+  let qualifiers = 0;
+  let possiblyUndefined = false;
+  for (const { source } of live) {
+    const isAdmitted = source.kind === "defined" && (!admits || admits(source.definition));
+    const annotation = isAdmitted ? annotationOf(source.definition) : undefined;
+    if (!isAdmitted || !annotation) {
+      possiblyUndefined = true;
+      continue;
+    }
+    declarations.push(source.definition);
+    types.push(annotation.type);
+    qualifiers |= annotation.qualifiers;
+  }
+  if (types.length === 0) return UNDECLARED;
+  return {
+    type: unionOfDefinitions(types),
+    possiblyUndefined,
+    declared: true,
+    qualifiers,
+    definition: declarations[0],
+    declarations,
+    get conflicting(): readonly Type[] | undefined {
+      const distinct = types.filter(
+        (type, at) => !types.slice(0, at).some((earlier) => isEquivalentTo(earlier, type)),
+      );
+      return distinct.length > 1 ? distinct : undefined;
+    },
+  };
+}

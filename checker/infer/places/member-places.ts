@@ -1,0 +1,123 @@
+/** Narrowing of `a.b` and `a[0]`, by conditions and by assignments. */
+import type { Definition } from "../../binding/definition.js";
+import { bindingsIn } from "../../binding/flow-state.js";
+import { type Place, placeKey, rootName } from "../../binding/place.js";
+import { originOf, UNBOUND } from "../../binding/place-state.js";
+import type { Scope } from "../../binding/scope.js";
+import { subscriptType } from "../../calls/operations/index.js";
+import { assignmentNarrows, memberOf } from "../../members/index.js";
+import { isAssignableTo } from "../../relations/index.js";
+import type * as ast from "../../syntax/ast.js";
+import { resolveAlias } from "../../types/aliases.js";
+import { Mode } from "../../types/inference-context.js";
+import { knownClassOfInstance, type KnownClassName } from "../../types/known-classes.js";
+import type { Type } from "../../types/model.js";
+import { union } from "../../types/union.js";
+import { Inference } from "../context.js";
+import { type Live, liveIn } from "../flow/live.js";
+import { narrowAlong } from "../flow/narrowing-paths.js";
+import { valueOf } from "./definition-types.js";
+
+type Member = ast.Attribute | ast.Subscript;
+
+/** Classes that are known to give back the item that was stored. */
+const PLAIN_CONTAINERS = new Set<KnownClassName | undefined>([
+  "list",
+  "dict",
+  "bytearray",
+  "defaultdict",
+  "ChainMap",
+  "Counter",
+  "deque",
+  "OrderedDict",
+]);
+
+export function loadMemberPlace(cx: Inference, expr: Member, fallback: () => Type): Type {
+  const declared = fallback();
+  if (cx.mode.flags & (Mode.Deferred | Mode.InStringAnnotation)) return declared;
+  const use = cx.index.uses.get(expr);
+  const { scope } = cx;
+  const mayInherit = scope.isEager && scope.parent !== undefined;
+  if (!use && !mayInherit) return declared;
+
+  const stored = (definition: Definition): Type => {
+    if (!keepsValue(cx.typeOf(expr.value), expr)) return declared;
+    const value = valueOf(definition);
+    return isAssignableTo(value, declared) ? value : declared;
+  };
+  const combine = (live: readonly Live[], unassigned: () => Type): Type =>
+    live.length === 0
+      ? declared
+      : union(
+          live.map(({ source, path }) =>
+            narrowAlong(
+              path,
+              source.kind === "defined"
+                ? stored(source.definition)
+                : source === UNBOUND
+                  ? unassigned()
+                  : declared,
+            ),
+          ),
+        );
+
+  /** What holds where the eager scope `inner` starts. */
+  const inherited = (inner: Scope, key: string, root: string): Type => {
+    const outer = inner.parent;
+    if (!outer || !inner.isEager) return declared;
+    const rootPlace = outer.places.get(root);
+    const place = outer.places.get(key);
+    if (outer.kind === "class" && rootPlace?.isLocal) return inherited(outer, key, root);
+    const further = (): Type =>
+      isRebound(outer, key, inner) ? declared : inherited(outer, key, root);
+    return place ? combine(liveIn(bindingsIn(inner.entry.slots, place)), further) : further();
+  };
+  const fromOutside = (): Type => {
+    const key = mayInherit ? placeKey(expr) : undefined;
+    if (key === undefined || hasAssignedParent(cx, expr)) return declared;
+    return inherited(scope, key, rootName(expr) ?? "");
+  };
+  return use ? combine(liveIn(use.state), fromOutside) : fromOutside();
+}
+
+function hasAssignedParent(cx: Inference, expr: Member): boolean {
+  const parent = expr.value;
+  const use = cx.index.uses.get(parent);
+  if (parent.kind === "Named" || (use && originOf(use.state) !== UNBOUND)) return true;
+  return (
+    (parent.kind === "Attribute" || parent.kind === "Subscript") && hasAssignedParent(cx, parent)
+  );
+}
+
+/** Whether `scope` has assigned something that the place `key` starts with, by the time `inner` runs. */
+function isRebound(scope: Scope, key: string, inner: Scope): boolean {
+  const isAssigned = (place: Place | undefined): boolean =>
+    place !== undefined && originOf(bindingsIn(inner.entry.slots, place)) !== UNBOUND;
+  return [...key.matchAll(/[.[]/g)].some(({ index }) =>
+    isAssigned(scope.places.get(key.slice(0, index))),
+  );
+}
+
+function keepsValue(receiver: Type, expr: Member): boolean {
+  return expr.kind === "Attribute"
+    ? assignmentNarrows(receiver, expr.attr.text)
+    : keepsItems(receiver);
+}
+
+function keepsItems(given: Type): boolean {
+  const container = resolveAlias(given);
+  if (container.kind === "union") return container.members.every(keepsItems);
+  if (container.kind === "intersection") return container.positive.some(keepsItems);
+  return container.kind === "typed-dict" || PLAIN_CONTAINERS.has(knownClassOfInstance(container));
+}
+
+/** The declared type of the attribute or item that a definition assigns. */
+export function declaredMemberType({ node, scope }: Definition): Type | undefined {
+  if (node.kind !== "Attribute" && node.kind !== "Subscript") return undefined;
+  const cx = new Inference(scope);
+  const receiver = cx.infer(node.value);
+  if (node.kind === "Subscript")
+    return keepsItems(receiver) ? subscriptType(receiver, cx.infer(node.slice)) : undefined;
+  const { type, declared } = memberOf(receiver, node.attr.text);
+  return declared ? type : undefined;
+}

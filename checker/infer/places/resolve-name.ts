@@ -1,0 +1,135 @@
+/** Python's rules for finding a name: its own scope, the functions around it, the module, builtins. */
+import type { Definition } from "../../binding/definition.js";
+import { bindingsIn } from "../../binding/flow-state.js";
+import type { Place } from "../../binding/place.js";
+import { originOf, UNBOUND } from "../../binding/place-state.js";
+import type { Scope } from "../../binding/scope.js";
+import type { Use } from "../../binding/semantic-index.js";
+import { NEVER } from "../../types/atoms.js";
+import { found, type Lookup, mapLookup, NOT_FOUND, orFallBack } from "../../types/lookup.js";
+import { type Live, liveIn } from "../flow/live.js";
+import { narrowAlong } from "../flow/narrowing-paths.js";
+import { isReachable } from "../flow/reachability.js";
+import { definitionsIn, lookUpBindings, unboundPath } from "./combine.js";
+import { builtinSymbol, classCell, implicitClassName, implicitGlobal } from "./implicit-names.js";
+import { asLive, bindingAnywhere, symbolAnywhere } from "./symbols.js";
+
+interface Search {
+  readonly name: string;
+  /** Where the name is written. */
+  readonly scope: Scope;
+  readonly isDeferred: boolean;
+  /** Collects the definitions that were found, if the caller wants them. */
+  readonly definitions: Definition[] | undefined;
+}
+
+/** Without `use`, the name resolves as in a deferred annotation. */
+export function resolveName(
+  scope: Scope,
+  name: string,
+  use: Use | undefined,
+  definitions?: Definition[],
+): Lookup {
+  const search: Search = { name, scope, isDeferred: !use, definitions };
+  if (!use) {
+    const place = scope.places.get(name);
+    if (place) definitions?.push(...definitionsIn(asLive(place.bindings)));
+    return orFallBack(place ? bindingAnywhere(place) : NOT_FOUND, () => beyondScope(search, place));
+  }
+  if (use.state === UNBOUND) return beyondScope(search, use.place);
+  if (originOf(use.state) !== UNBOUND && !isReachable(use.reachability)) return found(NEVER);
+  return boundOr(search, liveIn(use.state), () => beyondScope(search, use.place));
+}
+
+function boundOr(search: Search, live: readonly Live[], fallback: () => Lookup): Lookup {
+  search.definitions?.push(...definitionsIn(live));
+  return orFallBack(lookUpBindings(live), () => narrowedAsUnbound(live, fallback()));
+}
+
+function narrowedAsUnbound(live: readonly Live[], lookup: Lookup): Lookup {
+  const path = lookup.type && unboundPath(live);
+  return path ? mapLookup(lookup, (type) => narrowAlong(path, type)) : lookup;
+}
+
+function beyondScope(search: Search, place: Place | undefined): Lookup {
+  const { scope, name } = search;
+  if (scope.kind === "module") return beyondModule(search);
+  if (place?.isLocal && scope.isFunctionLike) return NOT_FOUND;
+  if (name.startsWith("__") && !place?.isGlobal) {
+    const implicit =
+      scope.kind === "class"
+        ? implicitClassName(scope, name)
+        : name === "__class__"
+          ? classCell(scope)
+          : NOT_FOUND;
+    if (implicit.type) return implicit;
+  }
+  // A class body that binds a name itself looks for it in the module, not in a function around it.
+  const skipsFunctions = place !== undefined && (place.isGlobal || place.isLocal);
+  return inParentOf(search, scope, !search.isDeferred, skipsFunctions);
+}
+
+/** `isEager` holds as long as every scope that was left runs where it stands. */
+function inParentOf(search: Search, inner: Scope, isEager: boolean, isGlobal: boolean): Lookup {
+  const { name } = search;
+  const scope = inner.parent;
+  if (!scope) return beyondModule(search);
+  isEager &&= inner.isEager;
+  const place = scope.places.get(name);
+  if (!place || (isGlobal && scope.parent && !place.isGlobal))
+    return inParentOf(search, scope, isEager, isGlobal);
+  const further = (): Lookup => inParentOf(search, scope, isEager, isGlobal || place.isGlobal);
+  const atEntry = (): readonly Live[] => liveIn(bindingsIn(inner.entry.slots, place));
+
+  if (scope.kind === "class" && !seesClassBody(search.scope, scope)) {
+    const outer = inParentOf(search, scope, isEager, isGlobal);
+    return isEager ? narrowedAsUnbound(atEntry(), outer) : outer;
+  }
+  const endsHere = place.isLocal && scope.isFunctionLike;
+  if (isEager) return boundOr(search, atEntry(), endsHere ? (): Lookup => NOT_FOUND : further);
+  if (scope.isFunctionLike && !place.isLocal) {
+    const outer = further();
+    return search.isDeferred || !isStable(scope, name)
+      ? outer
+      : narrowedAsUnbound(atEntry(), outer);
+  }
+  if (endsHere && !search.isDeferred) {
+    const captured = capturedBindings(search, inner, place);
+    if (captured) return captured;
+  }
+  const anywhere = symbolAnywhere(scope, name);
+  search.definitions?.push(...definitionsIn(asLive(place.bindings)));
+  return anywhere.type || endsHere ? anywhere : further();
+}
+
+function seesClassBody(from: Scope, classBody: Scope): boolean {
+  return from.isAnnotation && (from.parent === classBody || from.outer === classBody);
+}
+
+/** The free variable belongs to a function that assigns it once, so conditions on it keep holding. */
+function isStable(from: Scope, name: string): boolean {
+  for (let scope = from; scope.parent; scope = scope.parent) {
+    const place = scope.isFunctionLike ? scope.places.get(name) : undefined;
+    if (place?.isGlobal || place?.isReassigned) return false;
+    if (place?.isLocal) return true;
+  }
+  return false;
+}
+
+/** A closure sees the variable as it is where the closure is made, and whatever it is given later. */
+function capturedBindings(search: Search, closure: Scope, place: Place): Lookup | undefined {
+  if (place.bindings.some((binding) => binding.kind === "nested-bindings" && !binding.isEager))
+    return undefined;
+  const current = liveIn(bindingsIn(closure.entry.slots, place)).filter(
+    ({ source }) => source.kind === "defined",
+  );
+  if (current.length === 0) return undefined;
+  const later = place.bindings.filter((binding) => binding.id > closure.id);
+  const live = [...current, ...asLive(later)];
+  search.definitions?.push(...definitionsIn(live));
+  return lookUpBindings(live);
+}
+
+function beyondModule({ scope: { file }, name }: Search): Lookup {
+  return orFallBack(implicitGlobal(file, name), () => builtinSymbol(file, name));
+}
