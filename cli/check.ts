@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
 import type { CheckFlags, RuleFlag } from "./check/flags.js";
+import { append } from "./option-values.js";
 
 const UNSUPPORTED_FLAGS = ["--fix", "--add-ignore", "-W, --watch"];
 
-const append = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 const count = (_value: string, earlier = 0): number => earlier + 1;
 
 export function registerCheck(program: Command): void {
@@ -20,8 +20,17 @@ export function registerCheck(program: Command): void {
     .option("--extra-search-path <dir>", "another folder to find modules in (repeatable)", append)
     .option("-c, --config <key=value>", "a TOML setting that beats all files (repeatable)", append)
     .addOption(new Option("--config-file <path>", "a ty.toml to use").env("TY_CONFIG_FILE"))
-    .addOption(new Option("--output-format <format>", "full, concise, github, gitlab or junit").env("TY_OUTPUT_FORMAT"))
-    .addOption(new Option("--error-on-warning", "exit with 1 on warnings (the default)").conflicts(["exitZero", "exitZeroOnWarning"]))
+    .addOption(
+      new Option("--output-format <format>", "full, concise, github, gitlab or junit").env(
+        "TY_OUTPUT_FORMAT",
+      ),
+    )
+    .addOption(
+      new Option("--error-on-warning", "exit with 1 on warnings (the default)").conflicts([
+        "exitZero",
+        "exitZeroOnWarning",
+      ]),
+    )
     .option("--exit-zero", "exit with 0 whatever is found")
     .option("--exit-zero-on-warning", "exit with 0 unless there are errors")
     .option("--exclude <glob>", "leave out matching files (repeatable)", append)
@@ -32,14 +41,20 @@ export function registerCheck(program: Command): void {
     .option("--exclude-scripts", "leave out PEP 723 scripts that are not named")
     .option("--include-scripts", "check PEP 723 scripts (the default)")
     .option("--no-progress", "show no progress")
-    .addOption(new Option("--color <when>", "when to use colour").choices(["auto", "always", "never"]))
+    .addOption(
+      new Option("--color <when>", "when to use colour").choices(["auto", "always", "never"]),
+    )
     .option("-v, --verbose", "say more (repeatable)", count)
     .option("-q, --quiet", "print only the count; with -qq, nothing", count);
 
   // Later flags beat earlier ones across all three, so they share one list.
   const rules: RuleFlag[] = [];
   for (const level of ["error", "warn", "ignore"] as const) {
-    command.option(`--${level} <rule>`, `set a rule, or \`all\`, to ${level} (repeatable)`, (rule) => rules.push({ rule, level }));
+    command.option(
+      `--${level} <rule>`,
+      `set a rule, or \`all\`, to ${level} (repeatable)`,
+      (rule) => rules.push({ rule, level }),
+    );
   }
   for (const flags of UNSUPPORTED_FLAGS) {
     const option = new Option(flags).hideHelp();

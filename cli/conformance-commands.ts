@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import type { CompareOptions } from "./compare.js";
 import type { ConformanceOptions } from "./conformance.js";
+import { collectNames } from "./option-values.js";
 import type { ReportOptions } from "./report.js";
 import { addTrackingOptions } from "./report-tracking.js";
 
@@ -8,10 +9,6 @@ function reporter(...formats: string[]): Option {
   return new Option("--reporter <format>", "how to print the result")
     .choices(formats)
     .default(formats[0]);
-}
-
-function collectNames(value: string, earlier: string[] = []): string[] {
-  return [...earlier, ...value.split(",").map((name) => name.trim())];
 }
 
 /** Declares the commands that score and track. Their code is loaded only when one runs. */

@@ -5,6 +5,7 @@ import { scoreLive, scoreStored } from "../conformance/score.js";
 import { storedCheckers } from "../conformance/stored.js";
 import { loadSuite, type Suite } from "../conformance/suite.js";
 import { createChecker } from "../harness/checkers/create-checker.js";
+import { Projects } from "../harness/config/project.js";
 import { type TrackingOptions, trackRun } from "./report-tracking.js";
 
 export interface ConformanceOptions extends TrackingOptions {
@@ -17,7 +18,9 @@ const STORED_PREFIX = "stored:";
 
 async function scoreOf(suite: Suite, name: string): Promise<Score> {
   if (!name.startsWith(STORED_PREFIX)) {
-    return scoreLive(suite, await createChecker(name, { projectRoot: ".", timeoutSeconds: 60 }));
+    const cwd = process.cwd();
+    const checker = await createChecker(name, new Projects((path) => path).at(cwd), cwd, {});
+    return scoreLive(suite, checker).finally(() => checker.close?.());
   }
   const stored = name.slice(STORED_PREFIX.length);
   const available = storedCheckers(suite);

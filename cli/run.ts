@@ -1,20 +1,17 @@
-import { conciseReport } from "../harness/report/concise.js";
+import { formatRunReport } from "../harness/report/format.js";
 import { isSuccess } from "../harness/run/results.js";
-import { type RunOptions, runSpecs } from "../harness/run/run-specs.js";
+import { withRunner } from "../harness/run/runner.js";
+import { runWithProgress } from "./progress.js";
+import { trackRun } from "./report-tracking.js";
+import { prettyOptions, type RunFlags, runOptions } from "./run-flags.js";
 
-export interface RunFlags extends Omit<RunOptions, "paths" | "timeoutSeconds"> {
-  readonly timeout: number;
-  readonly reporter?: "concise" | "json";
-}
-
-export async function run(paths: readonly string[], flags: RunFlags): Promise<number> {
-  const report = await runSpecs({
-    ...flags,
-    paths: paths.length > 0 ? paths : ["."],
-    timeoutSeconds: flags.timeout,
+export function run(paths: readonly string[], flags: RunFlags): Promise<number> {
+  return withRunner(runOptions(paths, flags), async (runner) => {
+    const { selected, errors } = runner.suite.select();
+    const report = runner.report(await runWithProgress(runner, selected), errors);
+    process.stdout.write(
+      await formatRunReport(report, flags.reporter, prettyOptions(flags, performance.now())),
+    );
+    return (await trackRun(report, flags)) ?? Number(!isSuccess(report));
   });
-  process.stdout.write(
-    flags.reporter === "json" ? `${JSON.stringify(report, null, 2)}\n` : conciseReport(report),
-  );
-  return Number(!isSuccess(report));
 }

@@ -1,22 +1,83 @@
 import { type Command, Option } from "commander";
-import type { RunFlags } from "./run.js";
+import { REPORTERS } from "../harness/report/format.js";
+import type { ListFlags } from "./list.js";
+import {
+  append,
+  collectNames,
+  positiveCount,
+  seconds,
+  shard,
+  wholeNumber,
+} from "./option-values.js";
+import { addTrackingOptions } from "./report-tracking.js";
+import type { RunFlags } from "./run-flags.js";
+
+const isSet = (variable: string): boolean => !/^(0|false|)$/i.test(process.env[variable] ?? "");
+
+function addSelection(command: Command): Command {
+  return command
+    .argument("[paths...]", "specs, folders of specs, or PATH:LINE for one section")
+    .addOption(
+      new Option("-t, --filter <text>", "only tests whose name contains this").env(
+        "MDTEST_TEST_FILTER",
+      ),
+    )
+    .option("--shard <i/n>", "only every nth test, from the ith", shard);
+}
+
+function addChecking(command: Command): Command {
+  return addSelection(command)
+    .option(
+      "--checker <name>",
+      "the checker to run; repeat it or use commas for several",
+      collectNames,
+    )
+    .option("--library <dir>", "a folder that specs may import from (repeatable)", append)
+    .option("--venv <dir>", "a virtual environment whose packages specs may import")
+    .option("--external", "install dependencies, and run the tests that have them")
+    .option("--no-snapshots", "do not compare the text of snapshots")
+    .option(
+      "-j, --jobs <count>",
+      "how many tests to check at once (default: the cores)",
+      positiveCount,
+    )
+    .option("--timeout <seconds>", "the time limit for one test (default: 30)", seconds);
+}
+
+/** The variables that ty's runner reads stand for flags. */
+function withEnvironment(flags: RunFlags): RunFlags {
+  return {
+    ...flags,
+    external: flags.external ?? isSet("MDTEST_EXTERNAL"),
+    update: flags.update ?? (flags.snapshots && isSet("MDTEST_UPDATE_SNAPSHOTS")),
+    reporter: flags.reporter ?? (isSet("MDTEST_GITHUB_ANNOTATIONS_FORMAT") ? "github" : "pretty"),
+  };
+}
 
 /** Declares the commands that work on specs. Their code is loaded only when one runs. */
 export function registerSpecCommands(program: Command): void {
-  program
-    .command("run", { isDefault: true })
-    .description("run specs")
-    .argument("[paths...]", "specs, folders of specs, or PATH:LINE for one section")
-    .option("-t, --filter <text>", "only tests whose name contains this text")
+  const run = addChecking(program.command("run", { isDefault: true }))
+    .description("run specs (the default command)")
     .addOption(
-      new Option("--reporter <format>", "how to print the result").choices(["concise", "json"]),
+      new Option("--reporter <format>", "how to print the result (default: pretty)").choices(
+        REPORTERS,
+      ),
     )
-    .option("--no-snapshots", "do not compare the text of snapshots")
-    .option("--checker <name>", "the checker to run")
-    .option("--external", "install dependencies, and run the tests that have them")
-    .option("-j, --jobs <count>", "how many tests to check at once", Number)
-    .option("--timeout <seconds>", "the time limit for one test", Number, 30)
+    .addOption(new Option("--summary <by>", "break the passes down").choices(["folder", "file"]))
+    .option("--shuffle <seed>", "check the tests in an order drawn from this number", wholeNumber)
     .action(async (paths: string[], flags: RunFlags) => {
-      process.exitCode = await (await import("./run.js")).run(paths, flags);
+      process.exitCode = await (await import("./run.js")).run(paths, withEnvironment(flags));
+    });
+  addTrackingOptions(run);
+
+  addSelection(program.command("list"))
+    .description("show each test with its place and its configuration")
+    .addOption(
+      new Option("--reporter <format>", "how to print the list")
+        .choices(["pretty", "json"])
+        .default("pretty"),
+    )
+    .action(async (paths: string[], flags: ListFlags) => {
+      process.exitCode = (await import("./list.js")).list(paths, flags);
     });
 }

@@ -10,9 +10,11 @@ import {
 import type { InputFile } from "../checkers/checker.js";
 import { isNotebook } from "../spec/model.js";
 import { type Claim, parseComment } from "./assertion.js";
+import { holdsIn, type Scope, type Setting } from "./scope.js";
 
 export interface Assertion {
   readonly claim: Claim;
+  readonly scope: Scope;
   /** As written, from its `#`. */
   readonly text: string;
   /** Its offset in the embedded file. */
@@ -25,19 +27,28 @@ export interface Assertion {
 /** An embedded file, read for its assertions. */
 export class AssertedFile {
   readonly source: SourceFile;
+  /** Those for other checkers and environments included. */
+  readonly allAssertions: readonly Assertion[];
   readonly assertions: readonly Assertion[];
   private parsedModule: ParsedModule | undefined;
 
   constructor(
     file: InputFile,
-    private readonly pythonVersion: string,
+    private readonly setting: Setting,
+    checkerNames: readonly string[],
   ) {
     this.source = sourceOf(file);
-    this.assertions = this.source.text.includes("#") ? findAssertions(this.parsed) : [];
+    this.allAssertions = this.source.text.includes("#")
+      ? findAssertions(this.parsed, checkerNames)
+      : [];
+    this.assertions = this.allAssertions.filter(
+      ({ claim, scope }) => claim.kind === "malformed" || holdsIn(scope, setting),
+    );
   }
 
   get parsed(): ParsedModule {
-    const pythonVersion = parsePythonVersion(this.pythonVersion) ?? LATEST_PYTHON_VERSION;
+    const pythonVersion =
+      parsePythonVersion(this.setting.environment.pythonVersion) ?? LATEST_PYTHON_VERSION;
     return (this.parsedModule ??= parseModule(this.source, { pythonVersion }));
   }
 
@@ -70,22 +81,26 @@ function sourceOf(file: InputFile): SourceFile {
   }
 }
 
-function findAssertions({ source, comments }: ParsedModule): Assertion[] {
+function findAssertions(
+  { source, comments }: ParsedModule,
+  checkerNames: readonly string[],
+): Assertion[] {
   const assertions: Assertion[] = [];
   let below: Assertion | undefined;
   for (const comment of comments.toReversed()) {
     const text = source.slice(comment);
-    const parts = parseComment(text);
+    const parts = parseComment(text, checkerNames);
     if (parts.length === 0) continue;
     const line = source.lineOf(comment.start);
     const standsAlone = source.text.slice(source.lineStarts[line - 1], comment.start).trim() === "";
     const targetLine = !standsAlone ? line : below?.line === line + 1 ? below.targetLine : line + 1;
-    for (const { claim, start, end } of parts.toReversed()) {
+    for (const { claim, scope, start, end } of parts.toReversed()) {
       below = {
         claim:
           targetLine > source.lineStarts.length
             ? { kind: "malformed", problem: "there is no line after it" }
             : claim,
+        scope,
         text: text.slice(start, end),
         start: comment.start + start,
         line,

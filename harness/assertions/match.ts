@@ -50,11 +50,17 @@ export function satisfies(
         (claim.column === undefined || claim.column === diagnostic.column) &&
         (claim.text === undefined || diagnostic.message.includes(claim.text))
       );
+    case "any-error":
+      return isComplaint(diagnostic) && diagnostic.severity !== "info";
     case "snapshot":
       return claim.rule === undefined || claim.rule === diagnostic.rule;
     case "malformed":
       return false;
   }
+}
+
+function isComplaint({ rule, revealed }: ReportedDiagnostic): boolean {
+  return revealed === undefined && rule !== "undefined-reveal";
 }
 
 function withoutTodoDetail(type: string): string {
@@ -81,6 +87,12 @@ function matchLine(
     return chosen !== undefined;
   };
   const unmatched = assertions.filter((assertion) => !place(assertion, new Set()));
+  const wildcard = assertions.find(
+    (assertion) => assertion.claim.kind === "any-error" && !unmatched.includes(assertion),
+  );
+  if (wildcard)
+    for (const found of diagnostics)
+      if (!matched.has(found) && isComplaint(found)) matched.set(found, wildcard);
   // Each `# revealed:` excuses one use of `reveal_type` without an import.
   let excuses = assertions.filter(({ claim }) => claim.kind === "revealed").length;
   const unexpected = diagnostics.filter(
@@ -114,13 +126,9 @@ export function discrepanciesOf({ unmatched, unexpected }: LineMatch): Discrepan
 
 function isSameRule(claim: Claim, diagnostic: ReportedDiagnostic): boolean {
   if (claim.kind === "revealed") return diagnostic.revealed !== undefined;
-  return claim.kind !== "malformed" && claim.rule === diagnostic.rule;
+  return "rule" in claim && claim.rule === diagnostic.rule;
 }
 
-function isSameKind({ kind }: Claim, { rule, revealed }: ReportedDiagnostic): boolean {
-  return (
-    (kind === "error" || kind === "snapshot") &&
-    revealed === undefined &&
-    rule !== "undefined-reveal"
-  );
+function isSameKind({ kind }: Claim, diagnostic: ReportedDiagnostic): boolean {
+  return (kind === "error" || kind === "snapshot") && isComplaint(diagnostic);
 }

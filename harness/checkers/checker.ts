@@ -51,6 +51,18 @@ export type CheckOutcome =
   | { readonly status: "skipped"; readonly reason: string }
   | { readonly status: "crashed"; readonly message: string };
 
+/** What a checker is made with: its table in `mdtest.toml`, and the run's limits. */
+export interface CheckerOptions {
+  /** The program and its leading arguments, in place of the checker's name. */
+  readonly command?: readonly string[] | undefined;
+  /** Further options for each check, such as `--strict`. */
+  readonly args?: readonly string[] | undefined;
+  readonly projectRoot: string;
+  /** The limit for one test. */
+  readonly timeoutSeconds: number;
+  readonly jobs?: number | undefined;
+}
+
 /** Reports one request's outcome as soon as it is known. */
 export type OnOutcome = (index: number, outcome: CheckOutcome) => void;
 

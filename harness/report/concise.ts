@@ -1,6 +1,8 @@
-import { structuredPatch } from "diff";
+import { printable } from "../../checker/index.js";
 import { type Failure, isFailing, type RunReport, type TestResult } from "../run/results.js";
-import { groupBy, sectionOf, summaryText } from "./text.js";
+import { groupBy } from "../text.js";
+import { DIFF_SIGNS, diffLines, textOf } from "./diff.js";
+import { sectionOf, summaryText } from "./summary.js";
 
 const MAX_DIFF_LINES = 14;
 const MAX_SOURCE_LENGTH = 70;
@@ -14,7 +16,7 @@ export function conciseReport({ errors, tests, summary }: RunReport): string {
     if (own.some(isFailing))
       lines.push(`${own.filter(({ status }) => status === "passed").length}/${own.length} ${file}`);
   }
-  return `${[...lines, summaryText(summary, errors.length)].join("\n")}\n`;
+  return printable(`${[...lines, summaryText(summary, errors.length)].join("\n")}\n`);
 }
 
 function heading(test: TestResult): string {
@@ -33,8 +35,9 @@ function failureLines({ line, kind, message, source = "", expected, actual }: Fa
   }
   if (kind !== "snapshot-mismatch")
     return `  ${line}: ${message}`.replaceAll("\n", "\n    ").split("\n");
-  const { hunks } = structuredPatch("", "", `${expected}\n`, `${actual}\n`, "", "", { context: 1 });
-  const diff = hunks.flatMap((hunk, index) => (index > 0 ? ["…", ...hunk.lines] : hunk.lines));
+  const diff = diffLines(expected ?? "", actual ?? "", 1).map(
+    (part) => DIFF_SIGNS[part.kind] + textOf(part.segments),
+  );
   const rest = diff.length > MAX_DIFF_LINES ? [`… ${diff.length - MAX_DIFF_LINES} more lines`] : [];
   return [
     `  ${line}: snapshot differs (-stored +actual)`,

@@ -17,7 +17,7 @@ function describeDiagnostic({ column, rule, message, revealed }: ReportedDiagnos
     : `revealed: ${revealed}`;
 }
 
-function misspellingHint(claim: Claim, found: ReportedDiagnostic | undefined): string {
+function misspellingHint(claim: Claim, found: ReportedDiagnostic | undefined): string | undefined {
   const rule = claim.kind === "error" || claim.kind === "snapshot" ? claim.rule : undefined;
   if (
     rule === undefined ||
@@ -25,9 +25,9 @@ function misspellingHint(claim: Claim, found: ReportedDiagnostic | undefined): s
     isRuleName(rule) ||
     IDS_BESIDE_RULES.includes(rule)
   )
-    return "";
+    return undefined;
   const meant = closestMatch(rule, found ? [found.rule] : [...RULE_NAMES, ...IDS_BESIDE_RULES]);
-  return meant === undefined ? "" : ` Did you mean \`${meant}\`?`;
+  return meant && `Did you mean \`${meant}\`?`;
 }
 
 export function assertionFailure(
@@ -57,12 +57,19 @@ export function assertionFailure(
       message: `Malformed assertion: ${claim.problem}.`,
     };
   }
+  const hint = misspellingHint(claim, diagnostic);
   const expected = assertion.text.slice(1).trim();
   return {
     ...placeAt(targetLine),
     kind: "unmatched-assertion",
-    message: `Expected \`${expected}\`, found ${actual ? `\`${actual}\`` : "nothing"}.${misspellingHint(claim, diagnostic)}`,
-    rule: claim.kind === "revealed" ? "revealed-type" : claim.rule,
+    message: `Expected \`${expected}\`, found ${actual ? `\`${actual}\`` : "nothing"}.${hint ? ` ${hint}` : ""}`,
+    hint,
+    rule:
+      claim.kind === "revealed"
+        ? "revealed-type"
+        : claim.kind === "any-error"
+          ? undefined
+          : claim.rule,
     expected,
     actual,
   };

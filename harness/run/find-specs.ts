@@ -7,6 +7,8 @@ export interface Target {
   readonly path: string;
   /** The folder that was named, or the folder of the file that was. */
   readonly root: string;
+  /** The arguments that led to it. */
+  readonly namedBy: readonly string[];
   /** Only the sections that hold these lines; all if undefined. */
   readonly lines?: readonly number[] | undefined;
 }
@@ -27,7 +29,10 @@ export function findSpecs(paths: readonly string[], cwd: string): Target[] {
   for (const target of paths.flatMap((path) => targetsOf(path, cwd))) {
     const earlier = targets.get(target.path);
     const lines = earlier && earlier.lines && target.lines && [...earlier.lines, ...target.lines];
-    targets.set(target.path, earlier ? { ...earlier, lines } : target);
+    targets.set(
+      target.path,
+      earlier ? { ...earlier, lines, namedBy: [...earlier.namedBy, ...target.namedBy] } : target,
+    );
   }
   return [...targets.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
 }
@@ -37,9 +42,17 @@ function targetsOf(argument: string, cwd: string): Target[] {
   const path = resolve(cwd, place?.[1] ?? argument);
   try {
     if (!statSync(path).isDirectory()) {
-      return [{ path, root: dirname(path), lines: place ? [Number(place[2])] : undefined }];
+      return [
+        {
+          path,
+          root: dirname(path),
+          namedBy: [argument],
+          lines: place ? [Number(place[2])] : undefined,
+        },
+      ];
     }
-    if (!place) return specsBelow(path).map((spec) => ({ path: spec, root: path }));
+    if (!place)
+      return specsBelow(path).map((spec) => ({ path: spec, root: path, namedBy: [argument] }));
   } catch (error) {
     const culprit = (error as NodeJS.ErrnoException).path;
     const shown = culprit === undefined || culprit === path ? (place?.[1] ?? argument) : culprit;
@@ -49,7 +62,7 @@ function targetsOf(argument: string, cwd: string): Target[] {
 }
 
 /** Links to folders are not followed, since they can form a loop. */
-function specsBelow(folder: string): string[] {
+export function specsBelow(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = join(folder, entry.name);
     if (entry.isDirectory()) return isSkippedFolder(entry.name) ? [] : specsBelow(path);

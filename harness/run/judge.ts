@@ -9,7 +9,7 @@ import {
 } from "../snapshots/compare.js";
 import type { EmbeddedFile, SpecTest } from "../spec/model.js";
 import { assertionFailure, snapshotFailure } from "./failures.js";
-import type { SpecFile } from "./load-specs.js";
+import type { SpecFile } from "./spec-file.js";
 import type { Failure, Status } from "./results.js";
 
 export interface MatchedFile {
@@ -73,7 +73,11 @@ function judgeDiagnostics(
   const snapshots: SnapshotDifference[] = [];
   for (const file of test.files.filter(({ checked }) => checked)) {
     const own = diagnostics.filter(({ path }) => path === file.path);
-    const asserted = new AssertedFile(file, test.environment.pythonVersion);
+    const asserted = new AssertedFile(
+      file,
+      { checker: checker.name, environment: test.environment },
+      spec.checkerNames,
+    );
     const lines = matchFile(asserted, own, checker.normalizeType?.bind(checker));
     const matched = { file, asserted, lines };
     const before = failures.length;

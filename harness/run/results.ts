@@ -21,6 +21,8 @@ export interface Failure {
   readonly source?: string | undefined;
   readonly expected?: string | undefined;
   readonly actual?: string | undefined;
+  /** The likely cause, which `message` ends with. */
+  readonly hint?: string | undefined;
 }
 
 export interface TestResult {
@@ -30,6 +32,8 @@ export interface TestResult {
   readonly line: number;
   readonly name: string;
   readonly status: Status;
+  /** The cell of its matrix, which `name` ends with. */
+  readonly variant?: string | undefined;
   /** Given when several checkers ran. */
   readonly checker?: string | undefined;
   /** Why the test was skipped, or is a known bug. */
@@ -69,7 +73,7 @@ export interface RunReport {
   readonly tests: readonly TestResult[];
 }
 
-export function isFailing({ status }: TestResult): boolean {
+export function isFailing({ status }: { readonly status: Status }): boolean {
   return status === "failed" || status === "crashed";
 }
 

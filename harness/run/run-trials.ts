@@ -1,60 +1,70 @@
 import type { CheckOutcome, CheckRequest } from "../checkers/checker.js";
-import type { SpecTest } from "../spec/model.js";
+import { isNotebook, type SpecTest } from "../spec/model.js";
+import { groupBy } from "../text.js";
 import { judge, plainVerdict, type Trial, type Verdict } from "./judge.js";
+import type { OutcomeCache } from "./outcome-cache.js";
 
 export interface Judged extends Trial {
   readonly verdict: Verdict;
+  /** Whether the checker ran, rather than its earlier answer being used. */
+  readonly wasChecked: boolean;
 }
 
 export interface TrialOptions {
-  readonly libraryPaths: readonly string[];
   /** Whether to install the dependencies of tests that have some, rather than skip those tests. */
   readonly external: boolean;
-  onJudged?(judged: Judged): void;
+  readonly cache: OutcomeCache | undefined;
+  readonly onJudged: ((judged: Judged) => void) | undefined;
 }
 
-/** Checks and judges trials. The results come in the same order. */
 export async function runTrials(
   trials: readonly Trial[],
-  options: TrialOptions,
-): Promise<Judged[]> {
+  { external, cache, onJudged }: TrialOptions,
+): Promise<Map<Trial, Judged>> {
   const results = new Map<Trial, Judged>();
-  const settle = (trial: Trial, verdict: Verdict): void => {
-    const judged = { ...trial, verdict };
+  const settle = (trial: Trial, verdict: Verdict, wasChecked = false): void => {
+    const judged = { ...trial, verdict, wasChecked };
     results.set(trial, judged);
-    options.onJudged?.(judged);
+    onJudged?.(judged);
   };
-  for (const checker of new Set(trials.map((trial) => trial.checker))) {
+  for (const [checker, own] of groupBy(trials, (trial) => trial.checker)) {
     const asked: Trial[] = [];
     const requests: CheckRequest[] = [];
-    for (const trial of trials.filter((each) => each.checker === checker)) {
-      const request = await requestFor(trial, options);
+    const remembered = new Map<Trial, CheckOutcome>();
+    for (const trial of own) {
+      const request = await requestFor(trial, external);
+      const known = "status" in request ? undefined : cache?.get(checker.name, request);
       if ("status" in request) settle(trial, request);
+      else if (known) remembered.set(trial, known);
       else {
         asked.push(trial);
         requests.push(request);
       }
     }
     const receive = (index: number, outcome: CheckOutcome): void => {
-      if (!results.has(asked[index])) settle(asked[index], judge(asked[index], outcome));
+      if (results.has(asked[index])) return;
+      cache?.set(checker.name, requests[index], outcome);
+      settle(asked[index], judge(asked[index], outcome), true);
     };
-    const outcomes = asked.length > 0 ? await checker.check(requests, receive) : [];
-    asked.forEach((_, index) => receive(index, outcomes[index]));
+    const checking = asked.length > 0 ? checker.check(requests, receive) : [];
+    for (const [trial, outcome] of remembered) settle(trial, judge(trial, outcome));
+    (await checking).forEach((outcome, index) => receive(index, outcome));
   }
-  return trials.map((trial) => results.get(trial) as Judged);
+  return results;
 }
 
 /** What to ask the checker, or else the verdict of a test that is not checked. */
 async function requestFor(
-  { spec, test, compareSnapshots }: Trial,
-  options: TrialOptions,
+  { spec, test, checker, compareSnapshots }: Trial,
+  external: boolean,
 ): Promise<CheckRequest | Verdict> {
   const { environment, directives } = test;
   if (directives.skip !== undefined) return plainVerdict("skipped", [], directives.skip);
-  const libraryPaths = [...options.libraryPaths];
+  if (test.files.length === 0)
+    return plainVerdict("skipped", [], `None of its blocks is for ${checker.name}.`);
+  const libraryPaths = [...spec.libraryPaths];
   if (environment.dependencies.length > 0) {
-    if (!options.external)
-      return plainVerdict("skipped", [], "It has dependencies: run with --external.");
+    if (!external) return plainVerdict("skipped", [], "It has dependencies: run with --external.");
     const { installSpecDependencies } = await import("./dependencies.js");
     try {
       libraryPaths.push(await installSpecDependencies(spec.path, environment));
@@ -68,9 +78,10 @@ async function requestFor(
   return { files, environment, libraryPaths, render: compareSnapshots && mayHaveSnapshots(test) };
 }
 
+/** A notebook's JSON may split the word over several strings. */
 function mayHaveSnapshots({ directives, files }: SpecTest): boolean {
   return (
     directives.snapshotDiagnostics ||
-    files.some(({ text }) => text.includes("snapshot") || text.includes('"cells"'))
+    files.some((file) => file.text.includes("snapshot") || isNotebook(file))
   );
 }

@@ -91,6 +91,8 @@ export function variantsOf(own: Configuration, base: Configuration): Variant[] {
   );
 }
 
+export const DEFAULT_ENVIRONMENT: Environment = environmentOf({}, {});
+
 export function expandSitePackages(path: string, pythonVersion: string): string {
   return path.replace(SITE_PACKAGES_PLACEHOLDER, `lib/python${pythonVersion}/site-packages`);
 }

@@ -1,7 +1,15 @@
 import { posix } from "node:path";
 import { distance } from "fastest-levenshtein";
+import { answersTo } from "../checkers/names.js";
 import { expandSitePackages } from "./environment.js";
-import { type CodeBlock, type EmbeddedFile, type Fence, SpecError } from "./model.js";
+import {
+  type CodeBlock,
+  type EmbeddedFile,
+  type Fence,
+  SpecError,
+  type SpecTest,
+} from "./model.js";
+import { didYouMean } from "./toml.js";
 
 export const SOURCE_ROOT = "/src";
 
@@ -88,7 +96,7 @@ export function embeddedFiles(fences: readonly FileFence[], pythonVersion: strin
       "Unlabelled blocks are joined only in a test with no other files. Label this block, or give it a section of its own.",
     );
   }
-  return [...byPath].map(([path, parts]) => joinBlocks(path, parts));
+  return [...byPath].map(([path, parts]) => joinBlocks(path, labelOf(parts[0]), parts));
 }
 
 function labelOf({ fence: { language, line }, label }: FileFence): string {
@@ -109,7 +117,11 @@ function labelOf({ fence: { language, line }, label }: FileFence): string {
   );
 }
 
-function joinBlocks(path: string, parts: readonly FileFence[]): EmbeddedFile {
+function joinBlocks(
+  path: string,
+  label: string,
+  parts: readonly { fence: Fence; snapshot?: Fence | undefined }[],
+): EmbeddedFile {
   const blocks: CodeBlock[] = [];
   const bodies: string[] = [];
   let firstLine = 1;
@@ -121,5 +133,33 @@ function joinBlocks(path: string, parts: readonly FileFence[]): EmbeddedFile {
   }
   const checked =
     PYTHON_EXTENSIONS.has(parts[0].fence.language) && path.startsWith(`${SOURCE_ROOT}/`);
-  return { path, label: labelOf(parts[0]), text: bodies.join("\n"), checked, blocks };
+  return { path, label, text: bodies.join("\n"), checked, blocks };
+}
+
+function namedCheckers({ attributes }: Fence, key: "only" | "skip"): string[] | undefined {
+  return new RegExp(`(?:^|\\s)${key}=(\\S*)`).exec(attributes)?.[1].replace(/["']/g, "").split(",");
+}
+
+export function requireKnownCheckers(fence: Fence, known: readonly string[]): void {
+  if (fence.attributes === "") return;
+  for (const name of [
+    namedCheckers(fence, "only") ?? [],
+    namedCheckers(fence, "skip") ?? [],
+  ].flat()) {
+    if (!known.includes(name))
+      throw new SpecError(fence.line, `There is no checker \`${name}\`.${didYouMean(name, known)}`);
+  }
+}
+
+/** The test without the blocks that `only=` and `skip=` keep from a checker. */
+export function testForChecker(test: SpecTest, checker: string): SpecTest {
+  const isNamed = (fence: Fence, key: "only" | "skip"): boolean | undefined =>
+    namedCheckers(fence, key)?.some((name) => answersTo(checker, name));
+  const isKept = ({ fence }: CodeBlock): boolean =>
+    fence.attributes === "" || (isNamed(fence, "only") !== false && !isNamed(fence, "skip"));
+  if (test.files.every(({ blocks }) => blocks.every(isKept))) return test;
+  const files = test.files.flatMap(({ path, label, blocks }) =>
+    blocks.some(isKept) ? joinBlocks(path, label, blocks.filter(isKept)) : [],
+  );
+  return { ...test, files };
 }

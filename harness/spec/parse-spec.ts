@@ -1,8 +1,9 @@
 import { basename } from "node:path";
+import { BUILT_IN_CHECKERS } from "../checkers/names.js";
 import { readDirective } from "./directives.js";
 import { splitLines } from "./encoding.js";
 import { type Configuration, readConfiguration, variantsOf } from "./environment.js";
-import { embeddedFiles, type FileFence, roleOf } from "./files.js";
+import { embeddedFiles, type FileFence, requireKnownCheckers, roleOf } from "./files.js";
 import { readElements } from "./markdown.js";
 import { type Directives, type Fence, type Spec, SpecError, type SpecTest } from "./model.js";
 
@@ -17,10 +18,26 @@ interface Section {
   readonly fences: FileFence[];
 }
 
+export interface ParseOptions {
+  /** The configuration under every section's own. */
+  readonly base?: Configuration | undefined;
+  /** The names that `only=` and `skip=` may use. */
+  readonly checkerNames?: readonly string[] | undefined;
+}
+
+/** pytest-typing collects these files, and lets a section have both code and sub-sections. */
+const PYTEST_TYPING_FILE = /^test_typing_/;
+
 /** The tests of a Markdown text. Throws a `SpecError` if it is malformed. */
-export function parseSpec(path: string, text: string, base: Configuration = {}): Spec {
+export function parseSpec(
+  path: string,
+  text: string,
+  { base = {}, checkerNames = BUILT_IN_CHECKERS }: ParseOptions = {},
+): Spec {
   const lines = splitLines(text.replace(/^\ufeff/, ""));
   const sections = readSections(basename(path), lines);
+  for (const { fence } of sections.flatMap(({ fences }) => fences))
+    requireKnownCheckers(fence, checkerNames);
   return {
     path,
     lines,
@@ -51,7 +68,7 @@ function readSections(fileName: string, lines: readonly string[]): Section[] {
       const { line, depth, title } = element;
       while (open[open.length - 1].depth >= depth) (open.pop() as Section).endLine = line - 1;
       const { titles, configuration, directives, fences } = open[open.length - 1];
-      if (fences.length > 0) {
+      if (fences.length > 0 && !PYTEST_TYPING_FILE.test(fileName)) {
         throw new SpecError(
           line,
           `\`${titles.at(-1)}\` has code (line ${fences[0].fence.line}), so it cannot have the sub-section \`${title}\`. Put that code under a heading of its own.`,

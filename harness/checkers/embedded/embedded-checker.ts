@@ -3,24 +3,19 @@ import { PACKAGE_VERSION } from "../../version.js";
 import { workerPath } from "../../disk/package-files.js";
 import type {
   Checker,
+  CheckerOptions,
   CheckOutcome,
   CheckRequest,
   OnOutcome,
   ReportedDiagnostic,
 } from "../checker.js";
+import { EMBEDDED } from "../names.js";
 import { CheckerThread, type Job } from "./thread.js";
-
-export const EMBEDDED = "embedded";
 
 /** Jobs sent ahead, so that a thread does not wait while this one judges or parses. */
 const JOBS_IN_FLIGHT = 8;
 /** A thread must first infer the standard library, which takes about as long as this many tests. */
 const JOBS_PER_THREAD = 40;
-
-export interface EmbeddedOptions {
-  readonly jobs?: number | undefined;
-  readonly timeoutSeconds: number;
-}
 
 /** Our own checker, on worker threads that stay warm until `close`. */
 export class EmbeddedChecker implements Checker {
@@ -30,7 +25,7 @@ export class EmbeddedChecker implements Checker {
   private readonly threads = new Map<CheckerThread, Set<string>>();
   private readonly queues = new Map<string, Job[]>();
 
-  constructor(private readonly options: EmbeddedOptions) {}
+  constructor(private readonly options: Pick<CheckerOptions, "jobs" | "timeoutSeconds">) {}
 
   version(): Promise<string> {
     return Promise.resolve(PACKAGE_VERSION);

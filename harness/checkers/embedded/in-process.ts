@@ -15,7 +15,7 @@ import {
 } from "../../../checker/index.js";
 import { bundledStubs } from "../../disk/bundled-stubs.js";
 import type { CheckOutcome, CheckRequest, ReportedDiagnostic } from "../checker.js";
-import { libraryMount, requestFileSystem } from "./request-files.js";
+import { type RequestFiles, requestFiles } from "./request-files.js";
 
 /** Enough of a stack to find the fault. */
 const DEBUG_FRAMES = 8;
@@ -26,7 +26,8 @@ export class InProcessChecker {
 
   /** Throws a `ConfigurationError` if the environment is unusable. */
   diagnose(request: CheckRequest): ReportedDiagnostic[] {
-    const program = this.checker.openProgram(requestFileSystem(request), settingsOf(request));
+    const files = requestFiles(request);
+    const program = this.checker.openProgram(files.fileSystem, settingsOf(request, files));
     return request.files
       .filter((file) => file.checked)
       .flatMap((file) => program.checkFile(file.path))
@@ -50,19 +51,16 @@ function describeCrash(error: unknown): string {
   return [String(error), ...frames.slice(0, DEBUG_FRAMES)].join("\n");
 }
 
-function settingsOf({ environment, libraryPaths }: CheckRequest): ProgramSettings {
+function settingsOf({ environment }: CheckRequest, files: RequestFiles): ProgramSettings {
   const absolute = (path: string): string => posix.resolve("/src", path);
   return {
     pythonVersion: parsePythonVersion(environment.pythonVersion) ?? LATEST_PYTHON_VERSION,
     pythonVersionSource: "command-line",
     pythonPlatform: environment.pythonPlatform,
     roots: ["/src"],
-    extraPaths: [
-      ...environment.extraPaths.map(absolute),
-      ...libraryPaths.map((_, index) => libraryMount(index)),
-    ],
+    extraPaths: [...environment.extraPaths.map(absolute), ...files.extraPaths],
     typeshed: environment.typeshed && absolute(environment.typeshed),
-    python: environment.python && absolute(environment.python),
+    python: environment.python === undefined ? files.python : absolute(environment.python),
     verbose: environment.verbose,
     rules: specRuleLevels(new Map(Object.entries(environment.rules))),
     analysis: applyAnalysis(DEFAULT_ANALYSIS, environment.analysis as AnalysisOptions),

@@ -6,21 +6,40 @@ import {
 } from "../../../checker/index.js";
 import { checkerPath, DiskFileSystem } from "../../disk/disk-file-system.js";
 import type { CheckRequest } from "../checker.js";
+import { isSitePackages } from "../external/sandbox.js";
 import { missingVersionsFile } from "../versions-file.js";
 
-/** Where a library appears to a test, so that snapshots hold no path of this machine. */
-export function libraryMount(index: number): string {
-  return index === 0 ? "/library" : `/library-${index + 1}`;
+const ENVIRONMENT = "/environment";
+
+/** What a test can see. Nothing of the disk is in it but its libraries. */
+export interface RequestFiles {
+  readonly fileSystem: FileSystem;
+  readonly extraPaths: readonly string[];
+  /** An environment made of the installed packages, for a test that has none of its own. */
+  readonly python: string | undefined;
 }
 
-/** A test's files and its libraries. Nothing else of the disk can be seen. */
-export function requestFileSystem(request: CheckRequest): FileSystem {
+/** Libraries are mounted at fixed places, so that snapshots hold no path of this machine. */
+export function requestFiles(request: CheckRequest): RequestFiles {
+  const { environment, libraryPaths } = request;
   const files = request.files.concat(missingVersionsFile(request) ?? []);
-  return request.libraryPaths.reduce<FileSystem>(
-    (upper, folder, index) =>
-      new OverlayFileSystem(upper, new MountedFolder(libraryMount(index), checkerPath(folder))),
-    new MemoryFileSystem(files.map(({ path, text }) => [path, text])),
-  );
+  const memory = new MemoryFileSystem(files.map(({ path, text }) => [path, text]));
+  const sitePackages = `${ENVIRONMENT}/lib/python${environment.pythonVersion}/site-packages`;
+  const extraPaths: string[] = [];
+  let fileSystem: FileSystem = memory;
+  let python: string | undefined;
+  for (const folder of libraryPaths) {
+    let mount = sitePackages;
+    if (isSitePackages(folder) && environment.python === undefined) {
+      python = ENVIRONMENT;
+      memory.write(`${sitePackages}/.mounted`, "");
+    } else {
+      mount = extraPaths.length === 0 ? "/library" : `/library-${extraPaths.length + 1}`;
+      extraPaths.push(mount);
+    }
+    fileSystem = new OverlayFileSystem(fileSystem, new MountedFolder(mount, checkerPath(folder)));
+  }
+  return { fileSystem, extraPaths, python };
 }
 
 class MountedFolder implements FileSystem {

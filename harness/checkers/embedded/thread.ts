@@ -4,7 +4,7 @@ import type { CheckOutcome, CheckRequest } from "../checker.js";
 /** Inference recurses along chains of definitions, far deeper than the main thread's stack allows. */
 const RESOURCE_LIMITS = { stackSizeMb: 256, maxYoungGenerationSizeMb: 96 };
 /** `setTimeout` fires at once on a longer delay. */
-const MAX_DELAY_MS = 2 ** 31 - 1;
+export const MAX_DELAY_MS = 2 ** 31 - 1;
 
 export interface Job {
   readonly request: CheckRequest;

@@ -1,22 +1,18 @@
 import { mkdir, mkdtemp } from "node:fs/promises";
 import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
-import type { Checker, CheckOutcome, CheckRequest, ReportedDiagnostic } from "../checker.js";
+import type {
+  Checker,
+  CheckerOptions,
+  OnOutcome,
+  CheckOutcome,
+  CheckRequest,
+  ReportedDiagnostic,
+} from "../checker.js";
 import { type Adapter, garbled, type Session, Unsupported } from "./adapter.js";
 import { locateCommand } from "./locate.js";
 import { exitError, type ProcessResult, ProgramError, runProgram } from "./process.js";
 import { Sandbox, withTemporaryFolder } from "./sandbox.js";
-
-export interface ExternalCheckerOptions {
-  /** The program and its leading arguments, in place of the checker's name. */
-  readonly command?: readonly string[] | undefined;
-  /** Further options for each check, such as `--strict`. */
-  readonly args?: readonly string[] | undefined;
-  readonly projectRoot: string;
-  /** The limit for one test. */
-  readonly timeoutSeconds: number;
-  readonly jobs?: number | undefined;
-}
 
 /** Variables through which the user's shell would add search paths or change the output. */
 const HIDDEN_VARIABLES =
@@ -73,7 +69,7 @@ export class ExternalChecker implements Checker {
 
   constructor(
     private readonly adapter: Adapter,
-    private readonly options: ExternalCheckerOptions,
+    private readonly options: CheckerOptions,
   ) {
     this.name = adapter.name;
     this.normalizeType = adapter.normalizeType;
@@ -89,7 +85,7 @@ export class ExternalChecker implements Checker {
     return version[0];
   }
 
-  async check(requests: readonly CheckRequest[]): Promise<CheckOutcome[]> {
+  async check(requests: readonly CheckRequest[], onOutcome?: OnOutcome): Promise<CheckOutcome[]> {
     const outcomes = new Array<CheckOutcome>(requests.length);
     const groups = new Map<string, number[][]>();
     requests.forEach((request, index) => {
@@ -111,7 +107,10 @@ export class ExternalChecker implements Checker {
         for (let batch = queue.pop(); batch; batch = queue.pop()) {
           const tests = batch.map((index) => requests[index]);
           const results = await this.checkBatch(session, folder, tests);
-          batch.forEach((index, position) => (outcomes[index] = results[position]));
+          batch.forEach((index, position) => {
+            outcomes[index] = results[position];
+            onOutcome?.(index, results[position]);
+          });
         }
       };
       await Promise.all(Array.from({ length: this.options.jobs ?? availableParallelism() }, work));

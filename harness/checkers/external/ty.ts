@@ -89,7 +89,8 @@ export const ty: Adapter = {
     const text = await configuration(session, folder, test);
     // ty must discover the file: naming it would override a script's own PEP 723 settings.
     await writeNewFile(join(folder, "ty.toml"), text);
-    return run(session, folder, [`--project=${folder}`], test.checkedPaths);
+    // Messages spell paths from the working directory.
+    return run(session, test.root, [`--project=${folder}`], test.checkedPaths);
   },
   checkDirectory: (session, _folder, directory, files) => run(session, directory, [], files),
 };

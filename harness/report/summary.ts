@@ -1,23 +1,6 @@
 import { posix } from "node:path";
 import type { Summary, TestResult } from "../run/results.js";
-
-export function groupBy<Item, Key>(
-  items: Iterable<Item>,
-  keyOf: (item: Item) => Key,
-): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
+import { counted } from "../text.js";
 
 /** A test's name without its file's. */
 export function sectionOf({ file, name }: Pick<TestResult, "file" | "name">): string {

@@ -1,0 +1,43 @@
+import { isFailing } from "../harness/run/results.js";
+import type { Judged } from "../harness/run/run-trials.js";
+import type { Runner } from "../harness/run/runner.js";
+import type { Selected } from "../harness/run/select.js";
+
+export interface Progress {
+  readonly total: number;
+  done: number;
+  failed: number;
+  file: string;
+}
+
+/** A shorter run is over before the view could load. */
+const VIEW_DELAY_MS = 800;
+
+/** Runs tests, and shows how far they are if that takes a while and stderr is a terminal. */
+export async function runWithProgress(
+  runner: Runner,
+  selected: readonly Selected[],
+): Promise<Judged[]> {
+  if (!process.stderr.isTTY || process.env.TERM === "dumb" || process.env.CI)
+    return runner.run(selected);
+  const progress: Progress = {
+    total: selected.length * runner.checkers.length,
+    done: 0,
+    failed: 0,
+    file: "",
+  };
+  let shown: Promise<() => void> | undefined;
+  const timer = setTimeout(() => {
+    shown = import("./views/progress-view.js").then(({ showProgress }) => showProgress(progress));
+  }, VIEW_DELAY_MS);
+  try {
+    return await runner.run(selected, ({ spec, verdict }) => {
+      progress.done++;
+      if (isFailing(verdict)) progress.failed++;
+      progress.file = spec.file;
+    });
+  } finally {
+    clearTimeout(timer);
+    (await shown)?.();
+  }
+}

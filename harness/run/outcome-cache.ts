@@ -1,0 +1,23 @@
+import type { CheckOutcome, CheckRequest } from "../checkers/checker.js";
+
+/** Several times the largest suite; past it, a long watch would keep every draft of every test. */
+const MAX_ENTRIES = 20_000;
+
+/** What checkers have answered. A crash is not kept: it may have been a slow moment. */
+export class OutcomeCache {
+  private readonly outcomes = new Map<string, CheckOutcome>();
+
+  get(checker: string, request: CheckRequest): CheckOutcome | undefined {
+    return this.outcomes.get(JSON.stringify([checker, request]));
+  }
+
+  set(checker: string, request: CheckRequest, outcome: CheckOutcome): void {
+    if (this.outcomes.size >= MAX_ENTRIES) this.clear();
+    if (outcome.status !== "crashed")
+      this.outcomes.set(JSON.stringify([checker, request]), outcome);
+  }
+
+  clear(): void {
+    this.outcomes.clear();
+  }
+}
