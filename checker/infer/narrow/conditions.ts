@@ -70,24 +70,20 @@ function canBe(site: Site, test: ast.Expr, isPositive: boolean): boolean {
   return truthinessOf(site.typeOf(test)) !== (isPositive ? "false" : "true");
 }
 
-/** One of the tests had this outcome, and those after it were not evaluated. */
+/** One of the tests had this outcome. */
 function narrowByAny(
   site: Site,
   tests: readonly ast.Expr[],
   isPositive: boolean,
   type: Type,
 ): Type {
-  const { evaluatedTo } = site;
   const replaced: Type[] = [];
   const narrowed: Type[] = [];
   for (const test of tests) {
     if (!canBe(site, test, isPositive)) continue;
-    // A later test of an enclosing `and` may still rebind the place.
-    if (!site.isReboundAfter(tests[tests.length - 1])) site.evaluatedTo = test.end;
     const before = site.replacements;
     const result = narrowByCondition(site, test, isPositive, type);
     (site.replacements === before ? narrowed : replaced).push(result);
-    site.evaluatedTo = evaluatedTo;
   }
   return union([...replaced, ...(narrowed.includes(type) ? [type] : narrowed)]);
 }

@@ -29,8 +29,6 @@ function startsFrom(place: string, name: string): boolean {
 /** A condition or match subject, read for what it says about one place. */
 export class Site {
   readonly scope: Scope;
-  /** The end of the part of the expression that is known to have been evaluated. */
-  evaluatedTo = Infinity;
   /** Counts the `TypeGuard`s that have replaced the type. */
   replacements = 0;
   private readonly rebindings: readonly ast.Named[];
@@ -64,8 +62,7 @@ export class Site {
   /** A `:=` gives the place a new value once `expr` has been evaluated. */
   isReboundAfter(expr: ast.Expr): boolean {
     return this.rebindings.some(
-      (walrus) =>
-        walrus.end > expr.start && walrus.start < this.evaluatedTo && !rangeContains(expr, walrus),
+      (walrus) => walrus.end > expr.start && !rangeContains(expr, walrus),
     );
   }
 }
