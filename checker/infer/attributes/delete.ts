@@ -1,5 +1,5 @@
 import { argument, callType } from "../../calls/index.js";
-import { checkFeatureWrite } from "../../features/index.js";
+
 import { memberOf, memberOfTypeOf, positiveMembersOf } from "../../members/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { show } from "../../types/display.js";
@@ -12,11 +12,11 @@ import { reportFinalDeletion } from "./final.js";
 import { alternativesOf, reportPartlyMissing, reportUnresolved } from "./missing.js";
 import { reportReadOnlyProperty } from "./read-only.js";
 import { neverReturnsMessage } from "./store.js";
-import { customHookOf, neverReturns } from "./write-plan.js";
+import { customHookOf, refuses } from "./write-plan.js";
 
 function checkHook(cx: Inference, target: ast.Attribute, receiver: Type, hook: Type): boolean {
   const name = target.attr.text;
-  if (neverReturns(hook)) {
+  if (refuses(hook, name)) {
     cx.report(
       "invalid-assignment",
       target,
@@ -78,7 +78,9 @@ function checkDeletion(cx: Inference, target: ast.Attribute, receiver: Type): bo
   if (positiveMembersOf(receiver).some(({ kind }) => kind === "dynamic" || kind === "never"))
     return true;
   const hook = customHookOf(receiver, receiver, "__delattr__");
-  if (hook) return checkHook(cx, target, receiver, hook);
+  if (hook && !checkHook(cx, target, receiver, hook)) return false;
+  // The guard that a frozen dataclass passes on goes on to delete other attributes as usual.
+  if (hook && hook.kind !== "callable") return true;
   const attribute = memberOfTypeOf(receiver, name).type;
   return (
     !attribute || membersOf(attribute).every((each) => checkDescriptor(cx, target, receiver, each))
@@ -88,7 +90,7 @@ function checkDeletion(cx: Inference, target: ast.Attribute, receiver: Type): bo
 export function inferAttributeDelete(cx: Inference, target: ast.Attribute): void {
   const receiver = cx.infer(target.value);
   const name = target.attr.text;
-  if (name === "" || checkFeatureWrite(cx, receiver, target, true)) return;
+  if (name === "") return;
   const member = memberOf(receiver, name);
   if (!member.type) return reportUnresolved(cx, target, receiver);
   if (member.possiblyUndefined) reportPartlyMissing(cx, target, receiver);

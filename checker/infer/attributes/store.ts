@@ -1,6 +1,6 @@
 import { argument, callType } from "../../calls/index.js";
-import { checkFeatureWrite } from "../../features/index.js";
-import { isClassObject, memberOf } from "../../members/index.js";
+
+import { isClassObject, memberOf, memberOfTypeOf } from "../../members/index.js";
 import { Policy } from "../../types/lookup.js";
 import { explainUnassignable, isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
@@ -124,6 +124,17 @@ function checkAlternatives(
   return false;
 }
 
+function immutableMessage(receiver: Type, name: string): string {
+  if (!memberOf(receiver, name, Policy.NoGetattr).type)
+    return `Cannot assign to unresolved attribute \`${name}\` on type \`${show(receiver)}\``;
+  const hook = memberOfTypeOf(receiver, "__setattr__").type;
+  const isFrozenDataclass =
+    hook?.kind === "callable" && memberOfTypeOf(receiver, "__dataclass_fields__").type;
+  return isFrozenDataclass
+    ? `Property \`${name}\` defined in \`${show(receiver)}\` is read-only`
+    : neverReturnsMessage("assign to", name, receiver, "__setattr__");
+}
+
 function reportImpossible(
   cx: Inference,
   target: ast.Attribute,
@@ -151,10 +162,7 @@ function reportImpossible(
       `Cannot assign to attribute \`${name}\` on type \`${type}\``,
     );
   } else if (kind === "immutable") {
-    const message = memberOf(receiver, name, Policy.NoGetattr).type
-      ? neverReturnsMessage("assign to", name, receiver, "__setattr__")
-      : `Cannot assign to unresolved attribute \`${name}\` on type \`${type}\``;
-    cx.report("invalid-assignment", target, message);
+    cx.report("invalid-assignment", target, immutableMessage(receiver, name));
   } else {
     const stop = isClassObject(receiver) || receiver.kind === "module" ? "." : "";
     cx.report(
@@ -206,7 +214,7 @@ export function storeAttribute(
   const plan = planWrite(receiver, name);
   const firstExpected = expectedByPlan(plan);
   const valueType = inferValue(firstExpected);
-  if (name === "" || checkFeatureWrite(cx, receiver, target, false)) return valueType;
+  if (name === "") return valueType;
   const write: Write = {
     target,
     value,

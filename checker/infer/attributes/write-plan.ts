@@ -24,6 +24,7 @@ import { materialize, oppositeMaterialization } from "../../types/materialize.js
 import { instanceTypeOf, metaTypeOf } from "../../types/meta.js";
 import type { PropertyType, ProtocolType, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
+import type { Signature } from "../../types/signature.js";
 import { upperBoundOf } from "../../types/typevars.js";
 import { membersOf, union } from "../../types/union.js";
 import { alternativesOf } from "./missing.js";
@@ -66,9 +67,23 @@ export function customHookOf(type: Type, receiver: Type, name: string): Type | u
   return hook && (descriptorGet(hook, receiver, () => metaTypeOf(receiver)) ?? hook);
 }
 
-export function neverReturns(callee: Type): boolean {
-  const signatures = asCallables(callee)?.flatMap((callable) => callable.signatures) ?? [];
-  return signatures.length > 0 && signatures.every(({ returnType }) => returnType.kind === "never");
+/** Whether a `__setattr__` or `__delattr__` never returns for this name. */
+export function refuses(hook: Type, name: string): boolean {
+  const signatures = asCallables(hook)?.flatMap((callable) => callable.signatures) ?? [];
+  return fittingSignature(signatures, [strLiteral(name)])?.returnType.kind === "never";
+}
+
+/** The only signature, or the first overload that takes these as its first arguments. */
+function fittingSignature(
+  signatures: readonly Signature[],
+  leading: readonly Type[],
+): Signature | undefined {
+  if (signatures.length === 1) return signatures[0];
+  return signatures.find(({ parameters }) =>
+    leading.every(
+      (type, at) => parameters[at] && semantics.isAssignableTo(type, parameters[at].type),
+    ),
+  );
 }
 
 function finalSteps(lookup: Lookup): WriteStep[] {
@@ -135,7 +150,7 @@ function hasNoStorage(type: Type): boolean {
 
 function instanceSteps(type: Type, receiver: Type, name: string): WriteStep[] {
   const hook = customHookOf(type, receiver, "__setattr__");
-  if (hook && neverReturns(hook)) return [{ kind: "immutable" }];
+  if (hook && refuses(hook, name)) return [{ kind: "immutable" }];
   const converted = featureWriteType(type, name);
   if (converted) return [{ kind: "assignable", type: converted }];
 
@@ -198,7 +213,7 @@ function classSteps(type: Type, receiver: Type, name: string): WriteStep[] {
   }
   if (own.type) return storedSteps(own, instance, true);
   const hook = customHookOf(type, receiver, "__setattr__");
-  if (hook && neverReturns(hook)) return [{ kind: "immutable" }];
+  if (hook && refuses(hook, name)) return [{ kind: "immutable" }];
   if (!hook && storedOnInstance(instance, name).type) return [{ kind: "instance-variable" }];
   return interceptedSteps(hook, receiver, name);
 }
@@ -256,14 +271,7 @@ export function expectedByStep(step: WriteStep): Type | undefined {
     case "call": {
       const { leading } = step;
       const signatures = asCallables(step.callee)?.flatMap((callable) => callable.signatures) ?? [];
-      const fitting = signatures.find(
-        ({ parameters }) =>
-          signatures.length === 1 ||
-          leading.every(
-            (type, at) => parameters[at] && semantics.isAssignableTo(type, parameters[at].type),
-          ),
-      );
-      const value = fitting?.parameters[leading.length];
+      const value = fittingSignature(signatures, leading)?.parameters[leading.length];
       return value?.annotated
         ? bindAttributeSelf(value.type, leading[leading.length - 1])
         : undefined;

@@ -119,8 +119,8 @@ export function inferClassDeferred(cx: Inference, definition: ClassDefinition): 
       else cx.infer(base);
     }
     for (const { name, value } of node.arguments?.keywords ?? []) {
-      if (name?.text === "extra_items" && isTypedDictHeader(cx, node)) cx.inferAnnotation(value);
-      else cx.infer(value);
+      // The `extra_items` of a TypedDict is an annotation, which its schema evaluates.
+      if (name?.text !== "extra_items" || !isTypedDictHeader(cx, node)) cx.infer(value);
     }
   });
 }

@@ -1,5 +1,5 @@
 import { classOfMethod, type Scope } from "../../binding/scope.js";
-import { typedDictSchemaOf } from "../../features/index.js";
+import { isNamedTupleClass, typedDictSchemaOf } from "../../features/index.js";
 import { isForm, positiveMembersOf, superSearchOf } from "../../members/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
@@ -175,6 +175,7 @@ function inferImplicitSuper(cx: Inference, call: ast.Call): Type {
     node.kind === "FunctionDef" || node.kind === "Lambda" ? node.parameters?.items[0] : undefined;
   const parameter = first && cx.index.definitionOf(first);
   const owner = enclosingClassOf(frame)?.definition;
+
   if (parameter && owner)
     return makeSuper(cx, call, classOfDefinition(owner), bindingType(parameter));
   cx.report(
@@ -185,10 +186,23 @@ function inferImplicitSuper(cx: Inference, call: ast.Call): Type {
   return UNKNOWN;
 }
 
+/** A named tuple is a copy of the class that was written, so its methods cannot refer to their class. */
+function checkNamedTupleMethod(cx: Inference, call: ast.Call): void {
+  const owner = enclosingClassOf(cx.scope)?.definition;
+  const cls = owner && classOfDefinition(owner);
+  if (!cls || !isNamedTupleClass(cls)) return;
+  cx.report(
+    "super-call-in-named-tuple-method",
+    call,
+    `Cannot use \`super()\` in a method of NamedTuple class \`${cls.name}\``,
+  ).info("Using `super()` in a method of a `NamedTuple` class will raise an exception at runtime");
+}
+
 /** Undefined for the forms that make no bound super object. */
 export function inferSuperCall(cx: Inference, call: ast.Call): Type | undefined {
   const { args, keywords } = call.arguments;
   if (keywords.length > 0 || args.some((arg) => arg.kind === "Starred")) return undefined;
+  checkNamedTupleMethod(cx, call);
   if (args.length === 0) return inferImplicitSuper(cx, call);
   return args.length === 2 ? makeSuper(cx, call, cx.infer(args[0]), cx.infer(args[1])) : undefined;
 }

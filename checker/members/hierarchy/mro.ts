@@ -5,7 +5,7 @@ import { knownClass, type KnownClassName } from "../../types/known-classes.js";
 import type { ClassLiteral, ClassType, GenericAlias, Type } from "../../types/model.js";
 import { specialForm } from "../../types/special-forms.js";
 import { specialize } from "../../types/substitute.js";
-import { upcalls } from "../upcalls.js";
+
 import {
   explicitBasesOf,
   inheritanceCycleOf,
@@ -79,16 +79,8 @@ function isGenericImplied(written: readonly Type[], after: number): boolean {
 function impliedBases(cls: ClassLiteral, bases: readonly Type[]): readonly Type[] {
   const { origin } = cls;
   const generic = specialForm("Generic");
-  switch (origin.kind) {
-    case "statement":
-      return origin.node.typeParams && !bases.includes(generic) ? [...bases, generic] : bases;
-    case "named-tuple":
-      return [upcalls.namedTupleBase(cls)];
-    case "typed-dict":
-      return [specialForm("TypedDict")];
-    default:
-      return bases;
-  }
+  const hasTypeParams = origin.kind === "statement" && origin.node.typeParams !== undefined;
+  return hasTypeParams && !bases.includes(generic) ? [...bases, generic] : bases;
 }
 
 function duplicatesIn(resolved: readonly (Type | undefined)[]): number[][] {

@@ -2,7 +2,7 @@ import { query2 } from "../../query/query.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { isClassType, originOf } from "../../types/classes.js";
 import { intersection } from "../../types/intersection.js";
-import { knownClass } from "../../types/known-classes.js";
+
 import { knownObject } from "../../types/known-objects.js";
 import {
   found,
@@ -15,7 +15,7 @@ import {
 } from "../../types/lookup.js";
 import type { ClassLiteral, ClassType, Type } from "../../types/model.js";
 import { union } from "../../types/union.js";
-import { isForm } from "../hierarchy/bases.js";
+
 import { mroOf } from "../hierarchy/mro.js";
 import { hasSlot } from "../hierarchy/slots.js";
 import { ownClassMember, ownInstanceMember, specializeLookup } from "./own-members.js";
@@ -46,8 +46,7 @@ function memberOfEntry(entry: Type, name: string, policy: number): Lookup {
     if (isSkipped(cls, policy)) return NOT_FOUND;
     return wrapperDescriptor(cls, name) ?? ownClassMember(entry, name);
   }
-  const fallback = isForm(entry, "TypedDict") ? knownClass("TypedDictFallback") : undefined;
-  return fallback ? classMemberOf(fallback, name, policy) : NOT_FOUND;
+  return NOT_FOUND;
 }
 
 /** The first definition along the entries. A dynamic base before it may override it. */

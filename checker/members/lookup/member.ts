@@ -23,7 +23,7 @@ import { Holds, type ProtocolType, type Type, type TypeVarType } from "../../typ
 import { promote } from "../../types/promote.js";
 import { semantics } from "../../types/semantics.js";
 import { substitute } from "../../types/substitute.js";
-import { isSelf, upperBoundOf } from "../../types/typevars.js";
+import { isSelf, updateTypeVar, upperBoundOf } from "../../types/typevars.js";
 import { mapUnion, union } from "../../types/union.js";
 import { hasSlot } from "../hierarchy/slots.js";
 import { upcalls } from "../upcalls.js";
@@ -181,7 +181,7 @@ function dynamicClassAttribute(dynamic: Type, receiver: Type, access: Access): L
   return found(value ? intersection([value, dynamic]) : dynamic);
 }
 
-/** A method of one alternative of a bound cannot be bound to the variable, which may be another. */
+/** Each alternative of the bound binds its methods to the variable as it is in that case. */
 function typeVarAttribute(
   variable: TypeVarType,
   wrap: (instance: Type) => Type,
@@ -190,7 +190,12 @@ function typeVarAttribute(
 ): Lookup {
   const bound = resolveAlias(upperBoundOf(variable));
   if (bound.kind !== "union") return attributeOf(wrap(bound), receiver, access);
-  return unionOfLookups(bound.members.map((each) => attributeOf(wrap(each), wrap(each), access)));
+  return unionOfLookups(
+    bound.members.map((each) => {
+      const narrowed = updateTypeVar(variable, { bounds: { upper: each, constraints: undefined } });
+      return attributeOf(wrap(each), wrap(narrowed), access);
+    }),
+  );
 }
 
 function protocolAttribute(type: ProtocolType, receiver: Type, access: Access): Lookup {

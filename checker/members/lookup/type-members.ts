@@ -1,11 +1,22 @@
 import { resolveAlias } from "../../types/aliases.js";
+import { callableType, signaturesOf, updateFunction } from "../../types/callables.js";
 import { classOfInstance, defaultSpecialized } from "../../types/classes.js";
+import { mergeContexts } from "../../types/generics.js";
 import { intersection } from "../../types/intersection.js";
 import { knownInstance, objectType } from "../../types/known-classes.js";
-import { found, type Lookup, NOT_FOUND, Policy, unionOfLookups } from "../../types/lookup.js";
+import {
+  found,
+  type Lookup,
+  mapLookup,
+  NOT_FOUND,
+  Policy,
+  unionOfLookups,
+} from "../../types/lookup.js";
 import { fallbackInstanceOf, instanceTypeOf, metaTypeOf } from "../../types/meta.js";
-import type { ClassType, Type } from "../../types/model.js";
+import type { ClassLiteral, ClassType, Type } from "../../types/model.js";
+import { type Signature, updateSignature } from "../../types/signature.js";
 import { upperBoundOf } from "../../types/typevars.js";
+import { genericContextOf } from "../hierarchy/traits.js";
 import { instanceMemberOf } from "./class-members.js";
 import { classObjectMemberOf, namespaceMemberOf } from "./metaclass-members.js";
 
@@ -72,8 +83,25 @@ export function storedOnInstance(type: Type, name: string): Lookup {
   return lookUpInClasses(type, (cls) => instanceMemberOf(cls, name), Policy.NoDynamicBase);
 }
 
+/** A constructor that is read from a bare generic class is generic in the class's variables too. */
+function withClassVariables(lookup: Lookup, cls: ClassLiteral): Lookup {
+  const inherited = genericContextOf(cls);
+  if (!inherited) return lookup;
+  const extend = (signatures: readonly Signature[]): Signature[] =>
+    signatures.map((each) =>
+      updateSignature(each, { context: mergeContexts(each.context, inherited) }),
+    );
+  return mapLookup(lookup, (type) => {
+    if (type.kind === "function")
+      return updateFunction(type, { mappedSignatures: extend(signaturesOf(type)) });
+    return type.kind === "callable" ? callableType(extend(type.signatures), type.form) : type;
+  });
+}
+
 /** The attribute as a class object or its ancestors store it. */
 export function storedOnClassObject(classObject: Type, name: string, policy = 0): Lookup {
+  if (classObject.kind === "class" && (name === "__new__" || name === "__init__"))
+    return withClassVariables(classObjectMemberOf(classObject, name, policy), classObject);
   if (classObject.kind === "class" || classObject.kind === "generic-alias")
     return classObjectMemberOf(defaultSpecialized(classObject), name, policy);
   const instance = instanceTypeOf(classObject) ?? objectType();
