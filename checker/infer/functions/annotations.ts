@@ -13,7 +13,7 @@ import {
   isValidated,
   Position,
 } from "../type-expressions/position.js";
-import { receiverKindOf } from "./decorators.js";
+import { receiverKindOf, uncheckedRangeOf } from "./decorators.js";
 
 const ACCEPTED: Partial<Record<ast.ParameterKind, number>> = {
   variadic: Accept.Unpacked | Accept.ParamSpecComponent,
@@ -23,6 +23,7 @@ const ACCEPTED: Partial<Record<ast.ParameterKind, number>> = {
 /** Evaluates the annotations of a function's parameters and its return type. */
 export function inferFunctionDeferred(cx: Inference, definition: FunctionDefinition): void {
   const { node } = definition;
+  if (uncheckedRangeOf(definition)) return;
   const scope = cx.index.typeParamsScopeOf(node) ?? definition.scope;
   let flags = Mode.InTypeExpression | (hasDeferredAnnotations(cx) ? Mode.Deferred : 0);
   const annotate = (expr: ast.Expr, position: number, accepted?: number): Type => {

@@ -2,6 +2,7 @@ import type { Definition, FunctionDefinition } from "../../binding/definition.js
 import { transformParamsOf } from "../../features/index.js";
 import { query } from "../../query/query.js";
 import type * as ast from "../../syntax/ast.js";
+import type { TextRange } from "../../text/range.js";
 import { functionType } from "../../types/callables.js";
 import { Decorated, type Deprecation, type TransformParams } from "../../types/decorator-data.js";
 import { Mode } from "../../types/inference-context.js";
@@ -97,4 +98,13 @@ export function receiverKindOf(definition: FunctionDefinition): "instance" | "cl
   const { decorators, name } = undecoratedFunction(definition);
   if (decorators & Decorated.ClassMethod || name === "__new__") return "class";
   return decorators & Decorated.StaticMethod ? undefined : "instance";
+}
+
+/** From `@no_type_check` to the end of the function: no annotation counts there, and no error is reported. */
+export function uncheckedRangeOf(definition: FunctionDefinition): TextRange | undefined {
+  const { decorators, end } = definition.node;
+  const marker = decorators.find(
+    (each) => markerOf(decoratorTypeOf(definition, each)) & Decorated.NoTypeCheck,
+  );
+  return marker && { start: marker.end, end };
 }

@@ -1,5 +1,5 @@
 export { applyDecorator } from "./apply-decorator.js";
-export { undecoratedFunction } from "./decorators.js";
+export { uncheckedRangeOf, undecoratedFunction } from "./decorators.js";
 export { inferFunctionDefinition, inferFunctionTypeParamsScope } from "./definition.js";
 export { declaredSignatures, type Overloads, overloadsOf } from "./overloads.js";
 export { inferParameterDefinition, parameterDefault } from "./parameters.js";

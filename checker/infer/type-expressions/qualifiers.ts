@@ -1,3 +1,4 @@
+import { dataclassParamsOf } from "../../features/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { classOfDefinition } from "../../types/classes.js";
 import { type Annotation, Qualifier } from "../../types/lookup.js";
@@ -16,6 +17,20 @@ export function checkQualifiers(
   const owner = cx.scope.kind === "class" ? cx.scope.definition : undefined;
   const cls = owner && classOfDefinition(owner);
   const isTypedDict = cls !== undefined && semantics.classCategory(cls) === "typed-dict";
+  const isDataclass = cls !== undefined && dataclassParamsOf(cls) !== undefined;
+  // In a dataclass, `Final` alone makes a field, so `ClassVar` does add something.
+  if (
+    qualifiers & Qualifier.Final &&
+    qualifiers & Qualifier.ClassVar &&
+    cls &&
+    !isDataclass &&
+    semantics.classCategory(cls) === "nominal"
+  )
+    cx.report(
+      "redundant-final-classvar",
+      statement.annotation,
+      "Combining `ClassVar` and `Final` is redundant",
+    );
   for (const name of QUALIFIER_NAMES) {
     if (!(qualifiers & Qualifier[name])) continue;
     const problem = problemWith(name);
@@ -29,6 +44,6 @@ export function checkQualifiers(
     if (name === "Final") return undefined;
     if (statement.target.kind !== "Name") return "annotations are not allowed for non-name targets";
     if (name === "ClassVar") return cls ? undefined : "is only allowed in class bodies";
-    return cls ? undefined : "is only allowed in dataclass fields";
+    return isDataclass ? undefined : "is only allowed in dataclass fields";
   }
 }

@@ -17,8 +17,9 @@ import { evaluateGenericBase } from "./generic-bases.js";
 import { inferTypeExpression } from "./evaluate.js";
 import { implicitContextOf, withDefaultArguments } from "./implicit-aliases.js";
 import { isLegacyAlias, typeFromValue } from "./names.js";
-import { isEvaluated } from "./operators.js";
+
 import { Accept, argumentsOf, inferStray } from "./position.js";
+import { isEvaluated } from "./runtime-operators.js";
 import { evaluateSelf } from "./self.js";
 import { evaluateLegacyAlias, evaluateSpecialForm, evaluateTypeOf } from "./special-forms.js";
 import { specializeAlias, specializeImplicitAlias } from "./subscripts.js";
