@@ -5,7 +5,13 @@ import type { RuleName } from "./rules.js";
 export type Severity = "info" | "warning" | "error" | "fatal";
 
 /** Diagnostics that are not rules: they cannot be configured or suppressed. */
-export type FixedDiagnosticId = "invalid-syntax" | "revealed-type" | "io" | "internal-error";
+export type FixedDiagnosticId =
+  | "invalid-syntax"
+  | "revealed-type"
+  | "io"
+  | "internal-error"
+  | "unknown-rule"
+  | "invalid-script-metadata";
 export type DiagnosticId = RuleName | FixedDiagnosticId;
 
 export interface Span extends TextRange {
