@@ -47,12 +47,5 @@ export function attachReason(diagnostic: Diagnostic, root: Reason): void {
   for (const help of helps) diagnostic.help(help);
 }
 
-const ORDINAL_WORDS = ["first", "second", "third"];
-
-/** `first` for the index 0. */
-export function ordinal(index: number): string {
-  const number = index + 1;
-  const isTeen = Math.floor(number / 10) % 10 === 1;
-  const suffix = (isTeen ? undefined : ["th", "st", "nd", "rd"][number % 10]) ?? "th";
-  return ORDINAL_WORDS[index] ?? `${number}${suffix}`;
-}
+/** Later positions are given by number. */
+export const ORDINALS = ["first", "second", "third"];

@@ -11,6 +11,7 @@ export {
   either,
   UNSATISFIABLE,
 } from "./constraints/constraint-set.js";
+export { constraintSetOperation } from "./constraints/values.js";
 export { isDisjointFrom } from "./disjoint.js";
 export {
   explainNotSubtype,

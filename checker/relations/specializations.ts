@@ -25,8 +25,8 @@ const MAY_BE_GRADUAL = Holds.Dynamic | Holds.Lazy;
 export function relateInvariantly(c: Comparison, source: Type, target: Type): ConstraintSet {
   if (c.infers(target)) return range(source, target, source);
   if (c.infers(source)) return range(target, source, target);
-  const forward = c.relate(source, target);
-  return forward === UNSATISFIABLE ? forward : both(forward, c.relate(target, source));
+  const backward = c.relate(target, source);
+  return backward === UNSATISFIABLE ? backward : both(c.relate(source, target), backward);
 }
 
 /** Two specializations of one generic class. */

@@ -13,7 +13,7 @@ import {
   when,
   whenAll,
 } from "./constraints/constraint-set.js";
-import { ordinal } from "./explanation.js";
+import { ORDINALS } from "./explanation.js";
 import { isSameVariable } from "./type-variables.js";
 
 export function relateTuples(c: Comparison, source: TupleShape, target: TupleShape): ConstraintSet {
@@ -23,8 +23,8 @@ export function relateTuples(c: Comparison, source: TupleShape, target: TupleSha
     return c.fail(() => `a tuple of length ${given} is not ${c.verb} a tuple of length ${wanted}`);
   return whenAll(source.prefix, (element, at) =>
     c.annotate(c.relate(element, target.prefix[at]), () => {
-      const place =
-        at < 3 ? `the ${ordinal(at)} tuple element` : `tuple element ${at + 1} of ${given}`;
+      const word = ORDINALS[at] ?? (at === given - 1 ? "last" : undefined);
+      const place = word ? `the ${word} tuple element` : `tuple element ${at + 1} of ${given}`;
       return `${place} is not compatible: ${c.mismatch(element, target.prefix[at])}`;
     }),
   );

@@ -24,7 +24,6 @@ import {
 import { isDisjointFrom } from "./disjoint.js";
 import { isAssignableTo } from "./predicates.js";
 import { coinductive } from "./recursion.js";
-import { relateInvariantly } from "./specializations.js";
 import { upcalls } from "./upcalls.js";
 
 /** What a key that is not declared may hold. An open TypedDict has read-only `object` items. */
@@ -41,8 +40,9 @@ function relateItemTypes(
   given: TypedDictItem,
   wanted: TypedDictItem,
 ): ConstraintSet {
-  if (wanted.readOnly) return c.relate(given.type, wanted.type);
-  return relateInvariantly(c, given.type, wanted.type);
+  const read = c.relate(given.type, wanted.type);
+  if (wanted.readOnly || read === UNSATISFIABLE) return read;
+  return both(read, c.relate(wanted.type, given.type));
 }
 
 /** An item that the source does not declare is one of its extra items. */

@@ -7,15 +7,14 @@ import { type Parameter, paramSpecOf, type Signature } from "../../types/signatu
 import { isTypeVarTuple } from "../../types/typevars.js";
 import type { Comparison } from "../comparison.js";
 import { ALWAYS, both, type ConstraintSet, UNSATISFIABLE } from "../constraints/constraint-set.js";
-import { ordinal } from "../explanation.js";
+import { ORDINALS } from "../explanation.js";
 import { relateShapes } from "../tuples.js";
 import { inferParamSpec } from "./param-specs.js";
 import { type ParameterList, parameterListOf } from "./parameter-list.js";
 
 function describe(param: Parameter, at: number): string {
-  if (param.name === undefined) return `the ${ordinal(at)} parameter`;
-  const stars = param.kind === "variadic" ? "*" : param.kind === "keyword-variadic" ? "**" : "";
-  return `parameter \`${stars}${param.name}\``;
+  if (param.name !== undefined) return `parameter \`${param.name}\``;
+  return at < ORDINALS.length ? `the ${ORDINALS[at]} parameter` : `parameter ${at + 1}`;
 }
 
 /** What the target's callers pass as `passed`, the source must take as `taking`. */
@@ -276,10 +275,8 @@ class ParameterMatch {
     }
     const passed = target.keywordVariadic;
     if (!passed || this.isOpen) return true;
-    if (!source.keywordVariadic) {
-      if (!this.leavesNothingRequired()) return false;
+    if (!source.keywordVariadic)
       return this.require(c.fail(() => "the signature must accept arbitrary keyword arguments"));
-    }
     const reachable = this.openKeywords().filter((param) => !this.isNamedByTarget(param));
     return [source.keywordVariadic, ...reachable].every((taking) =>
       this.require(relateArgument(c, taking, passed, first, this.typeOfVariadic(passed))),

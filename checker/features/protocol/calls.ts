@@ -1,0 +1,90 @@
+import { targetRange } from "../../binding/definition.js";
+import { type Diagnostic, spanOf } from "../../diagnostics/diagnostic.js";
+import { ancestorsOf, knownDecoratorPosition } from "../../members/index.js";
+import type * as ast from "../../syntax/ast.js";
+import { isClassType, originOf } from "../../types/classes.js";
+import type { InferenceContext, Reporter } from "../../types/inference-context.js";
+import { asKnownObject } from "../../types/known-objects.js";
+import type { ClassLiteral, Type } from "../../types/model.js";
+import { classHeaderSpan } from "../../types/spans.js";
+import { elementsOf, exactTupleOf } from "../../types/tuples.js";
+import { isProtocolClass, membersOfClass, pointAtProtocol } from "./classes.js";
+
+const WILL_RAISE = "This call will raise `TypeError` at runtime";
+
+/** Python keeps the mark in a class attribute, so a protocol also inherits it. */
+export function isRuntimeCheckable(cls: ClassLiteral): boolean {
+  return ancestorsOf(cls).some(
+    (base) => knownDecoratorPosition(originOf(base), "typing.runtime_checkable") >= 0,
+  );
+}
+
+/** Reports calls that a protocol class does not support: making an instance, and some class checks. */
+export function checkProtocolCall(cx: InferenceContext, call: ast.Call, callee: Type): void {
+  if (isClassType(callee) && isProtocolClass(callee)) {
+    const cls = originOf(callee);
+    const headline = `Cannot instantiate class \`${cls.name}\``;
+    const diagnostic = cx.report("call-non-callable", call, headline).label(WILL_RAISE);
+    pointAtProtocol(diagnostic, cls, "Protocol classes cannot be instantiated");
+  }
+  if (callee.kind !== "function") return;
+  if (callee.known !== "builtins.isinstance" && callee.known !== "builtins.issubclass") return;
+  const classInfo = call.arguments.args[1];
+  for (const cls of classInfo ? protocolsIn(cx.typeOf(classInfo)) : [])
+    checkClassCheck(cx, call, callee.name, cls);
+}
+
+function protocolsIn(classInfo: Type): ClassLiteral[] {
+  if (classInfo.kind === "class") return isProtocolClass(classInfo) ? [classInfo] : [];
+  const shape = exactTupleOf(classInfo);
+  const parts = shape ? elementsOf(shape) : asKnownObject(classInfo, "union")?.types;
+  return parts?.flatMap(protocolsIn) ?? [];
+}
+
+function checkClassCheck(cx: Reporter, call: ast.Call, check: string, cls: ClassLiteral): void {
+  const report = (): Diagnostic =>
+    cx
+      .report(
+        "isinstance-against-protocol",
+        call,
+        `Class \`${cls.name}\` cannot be used as the second argument to \`${check}\``,
+      )
+      .label(WILL_RAISE);
+  if (!isRuntimeCheckable(cls)) return explainNotCheckable(report(), cls, `\`${check}\` checks`);
+  const attributes =
+    check === "issubclass" ? membersOfClass(cls).filter((each) => !each.isMethod) : [];
+  if (attributes.length === 0) return;
+
+  const diagnostic = report().concise(
+    `\`${cls.name}\` cannot be used as the second argument to \`issubclass\` as it is a protocol with non-method members`,
+  );
+  let note = diagnostic.sub(
+    "info",
+    "A protocol class cannot be used in `issubclass` checks if it has non-method members",
+  );
+  if (attributes.length > 1) {
+    const names = attributes.map(({ name }) => `\`${name}\``);
+    const list = `${names.slice(0, -1).join(", ")} and ${names.at(-1)}`;
+    note = diagnostic.sub("info", `\`${cls.name}\` has non-method members ${list}`);
+  }
+  const [{ name, definition }] = attributes;
+  if (definition)
+    note.primary(
+      spanOf(definition.file.source, targetRange(definition)),
+      `Non-method member \`${name}\` declared here`,
+    );
+}
+
+function explainNotCheckable(diagnostic: Diagnostic, cls: ClassLiteral, use: string): void {
+  diagnostic
+    .sub(
+      "info",
+      `\`${cls.name}\` is declared as a protocol class, but it is not declared as runtime-checkable`,
+    )
+    .primary(classHeaderSpan(cls), `\`${cls.name}\` declared here`);
+  diagnostic
+    .info(
+      `A protocol class can only be used in ${use} if it is decorated with \`@typing.runtime_checkable\` or \`@typing_extensions.runtime_checkable\``,
+    )
+    .info("See https://docs.python.org/3/library/typing.html#typing.runtime_checkable");
+}

@@ -1,0 +1,4 @@
+export { type ProtocolMember, protocolMembersOf } from "../../relations/index.js";
+export { checkProtocolCall, isRuntimeCheckable } from "./calls.js";
+export { checkProtocolClass } from "./checks.js";
+export { inferProtocolIntrospection } from "./introspection.js";
