@@ -100,17 +100,13 @@ function keepEqualMember(member: Type, others: readonly Type[], mode: EqualityMo
 function literalEqualTo(member: Type, other: Type, mode: EqualityMode): Type | undefined {
   if (!isLiteral(other) || areValuesEqual(other, other, mode) !== "true") return undefined;
   if (familyOf(member, mode) === "custom") return undefined;
-  const payload = other.kind === "enum-literal" ? payloadOf(other, mode) : other;
   for (const part of partsOf(member)) {
-    if (part.kind === "literal-string") return payload;
+    if (part.kind === "literal-string")
+      return other.kind === "enum-literal" ? payloadOf(other, mode) : other;
     if (part.kind !== "instance") continue;
     if (other.kind === "enum-literal" && originOf(part.cls) === other.cls) return other;
     const known = knownClassOfInstance(part);
-    if (known === "str" || known === "bytes") return other;
-    if (known !== "int" || !payload) continue;
-    return other.kind === "int-literal"
-      ? other
-      : union([intLiteral(integerValueOf(payload)!), other]);
+    if (known === "int" || known === "str" || known === "bytes") return other;
   }
   return undefined;
 }
@@ -125,14 +121,11 @@ function isAlwaysEqual(left: Type, right: Type, mode: EqualityMode): boolean {
   return returnType?.kind === "bool-literal" && returnType.value === (mode.op === "==");
 }
 
-/** `1` and `True` are equal, as are an `IntEnum` member and its value. */
-function literalsEqualTo(value: Type, mode: EqualityMode): Type[] {
-  const payload = value.kind === "enum-literal" ? payloadOf(value, mode) : value;
-  const integer = payload && integerValueOf(payload);
-  if (integer === undefined) return [value];
-  const twins = integer === 0 || integer === 1 ? [boolLiteral(integer === 1)] : [];
-  const plain = [intLiteral(integer), ...twins];
-  return value.kind === "enum-literal" ? [...plain, value] : [value, ...plain];
+/** `1` and `True` are equal, and so are `0` and `False`. */
+function literalsEqualTo(value: Type): Type[] {
+  const integer = integerValueOf(value);
+  if (integer !== 0 && integer !== 1) return [value];
+  return [value, value.kind === "bool-literal" ? intLiteral(integer) : boolLiteral(integer === 1)];
 }
 
 /** The part of `type` that can differ from a value of type `other`. */
@@ -147,7 +140,7 @@ export function dropEqual(type: Type, other: Type, mode: EqualityMode): Type {
     return isVariable && areEqual(resolved, resolved, mode) === "true"
       ? filterUnion(resolveAlias(type), (member) => member !== resolved)
       : type;
-  const excluded = isVariable ? [resolved] : others.flatMap((each) => literalsEqualTo(each, mode));
+  const excluded = isVariable ? [resolved] : others.flatMap(literalsEqualTo);
   return mapMembers(type, (member) => {
     if (isLiteral(member)) return equalsAll(member) ? NEVER : member;
     const values = valuesOf(member);
