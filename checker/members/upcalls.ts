@@ -1,4 +1,5 @@
 import type { Definition } from "../binding/definition.js";
+import type { Scope } from "../binding/scope.js";
 import type { Expr } from "../syntax/ast.js";
 import type { Lookup } from "../types/lookup.js";
 import type {
@@ -21,6 +22,7 @@ export interface MemberUpcalls {
     readonly overloads: readonly FunctionType[];
     readonly implementation: FunctionType | undefined;
   };
+  augmentedAttribute(body: Scope, name: string, receiver: "self" | "cls"): Type | undefined;
   moduleMember(module: ModuleType, name: string): Lookup;
   moduleNames(module: ModuleType): readonly string[];
 

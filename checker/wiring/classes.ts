@@ -7,6 +7,7 @@ import {
   hasEnumMembers,
   namedTupleBase,
 } from "../features/index.js";
+import { augmentedAttribute } from "../infer/attributes/index.js";
 import { decoratorTypes, deferredType } from "../infer/classes/index.js";
 import { overloadsOf } from "../infer/functions/index.js";
 import { typeParamsContext } from "../infer/generics/index.js";
@@ -34,6 +35,7 @@ export function connectClasses(): void {
     decoratorTypes,
     typeParamsContext,
     overloadsOf,
+    augmentedAttribute,
     moduleMember,
     moduleNames,
     featureClassMember,

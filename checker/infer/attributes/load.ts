@@ -1,10 +1,12 @@
-import { argument, callType, checkDeprecated } from "../../calls/index.js";
+import { argument, type CallResult, callType, checkDeprecated } from "../../calls/index.js";
 import { type AccessFailure, readAttribute } from "../../members/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { show } from "../../types/display.js";
+import { Qualifier } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import type { Inference } from "../context.js";
+import { callModuleGetattr } from "../imports/module-members.js";
 import { loadMemberPlace } from "../places/index.js";
 import { reportImplicitCall } from "./implicit-calls.js";
 import { reportPartlyMissing, reportUnresolved } from "./missing.js";
@@ -25,20 +27,27 @@ function reportFailure(
     return;
   }
   const { method, owner, callee, args } = failure;
-  const isDescriptor = method === "__get__";
-  reportImplicitCall(
-    cx,
-    callType(
-      callee,
-      args.map((type) => argument(type)),
-    ),
-    {
-      rule: "invalid-attribute-access",
-      range: isDescriptor ? expr.value : expr,
-      headline: `Invalid access to ${isDescriptor ? "descriptor " : ""}attribute \`${name}\` on type \`${show(receiver)}\``,
-      note: `This access implicitly calls \`${method}\`${isDescriptor ? ` on a descriptor of type \`${show(owner)}\`` : ""}`,
-    },
+  const call = callType(
+    callee,
+    args.map((type) => argument(type)),
   );
+  reportFailedCall(cx, expr, receiver, call, method, method === "__get__" ? owner : undefined);
+}
+
+function reportFailedCall(
+  cx: Inference,
+  expr: ast.Attribute,
+  receiver: Type,
+  call: CallResult,
+  method: string,
+  descriptor?: Type,
+): void {
+  reportImplicitCall(cx, call, {
+    rule: "invalid-attribute-access",
+    range: descriptor ? expr.value : expr,
+    headline: `Invalid access to ${descriptor ? "descriptor " : ""}attribute \`${expr.attr.text}\` on type \`${show(receiver)}\``,
+    note: `This access implicitly calls \`${method}\`${descriptor ? ` on a descriptor of type \`${show(descriptor)}\`` : ""}`,
+  });
 }
 
 /** The attribute of a receiver that is already inferred. */
@@ -48,6 +57,10 @@ export function loadAttribute(cx: Inference, expr: ast.Attribute, receiver: Type
   const { lookup, failure } = readAttribute(receiver, name);
   const type = loadMemberPlace(cx, expr, () => {
     if (failure) reportFailure(cx, expr, receiver, failure);
+    if (receiver.kind === "module" && lookup.qualifiers & Qualifier.FromModuleGetattr) {
+      const call = callModuleGetattr(receiver, name);
+      if (call?.error) reportFailedCall(cx, expr, receiver, call, "__getattr__");
+    }
     if (!lookup.type) reportUnresolved(cx, expr, receiver);
     else if (lookup.possiblyUndefined) reportPartlyMissing(cx, expr, receiver);
     return lookup.type ?? UNKNOWN;

@@ -1,8 +1,6 @@
 import { memberOf } from "../../members/index.js";
 import { resolveModule } from "../../modules/index.js";
-import { semanticIndex } from "../../binding/index.js";
 import type * as ast from "../../syntax/ast.js";
-import { formatPythonVersion } from "../../text/python-version.js";
 import type { TextRange } from "../../text/range.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { instanceOf } from "../../types/classes.js";
@@ -14,6 +12,7 @@ import { semantics } from "../../types/semantics.js";
 import { qualifiedNameOfForm } from "../../types/special-forms.js";
 import { upperBoundOf } from "../../types/typevars.js";
 import { union } from "../../types/union.js";
+import { explainMissingMember } from "../imports/unresolved.js";
 import { typeFromValue } from "../type-expressions/index.js";
 
 /** How a message names the object. */
@@ -52,18 +51,7 @@ function reportOnModule(cx: Reporter, expr: ast.Attribute, { module }: ModuleTyp
     expr,
     `Module \`${module.name}\` has no member \`${name}\``,
   );
-  const { file } = module;
-  if (
-    module.isStandardLibrary &&
-    file &&
-    semanticIndex(file).moduleScope.places.get(name)?.isBound
-  ) {
-    diagnostic
-      .info("The member may be available on other Python versions or platforms")
-      .info(
-        `Python ${formatPythonVersion(cx.file.pythonVersion)} was assumed when resolving the \`${name}\` attribute because it was specified on the command line`,
-      );
-  }
+  explainMissingMember(diagnostic, module, name, `resolving the \`${name}\` attribute`);
 }
 
 /** `X = Any` is a common slip for `X: Any`. */

@@ -212,16 +212,12 @@ export function storeAttribute(
 ): Type {
   const name = target.attr.text;
   const plan = planWrite(receiver, name);
-  const firstExpected = expectedByPlan(plan);
-  const valueType = inferValue(firstExpected);
+  const valueType = inferValue(expectedByPlan(plan));
   if (name === "") return valueType;
   const write: Write = {
     target,
     value,
-    valueAs: (expected) =>
-      value && expected && expected !== firstExpected
-        ? cx.attempt(value, expected).type
-        : valueType,
+    valueAs: (expected) => (expected ? inferValue(expected) : valueType),
   };
   for (const step of plan.steps) {
     if (!checkStep(cx, write, receiver, step) && step.kind === "final") break;

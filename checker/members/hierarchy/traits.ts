@@ -4,6 +4,7 @@ import { resolveAlias } from "../../types/aliases.js";
 import { isClassType, originOf } from "../../types/classes.js";
 import { genericContext } from "../../types/generics.js";
 import { knownClass, type KnownClassName } from "../../types/known-classes.js";
+import { intLiteral } from "../../types/literals.js";
 import { collectTypeVars } from "../../types/mapper.js";
 import type { ClassLiteral, GenericContext, TupleShape, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
@@ -126,5 +127,9 @@ export function tupleShapeOf(given: Type): TupleShape | undefined {
   const tuple = knownClass("tuple");
   const base = tuple && baseSpecialization(type.cls, tuple);
   if (base?.kind !== "generic-alias") return undefined;
-  return base.specialization.tuple ?? homogeneousShape(base.specialization.types[0]);
+  const shape = base.specialization.tuple ?? homogeneousShape(base.specialization.types[0]);
+  if (known !== "_version_info") return shape;
+  const version = originOf(type.cls).file.pythonVersion;
+  const release = [Math.floor(version / 100), version % 100].map((part) => intLiteral(part));
+  return { ...shape, prefix: [...release, ...shape.prefix.slice(2)] };
 }

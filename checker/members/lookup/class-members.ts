@@ -1,6 +1,6 @@
 import { query2 } from "../../query/query.js";
-import { UNKNOWN } from "../../types/atoms.js";
-import { isClassType, originOf } from "../../types/classes.js";
+import { NEVER, UNKNOWN } from "../../types/atoms.js";
+import { isClassType, originOf, specializationOf } from "../../types/classes.js";
 import { intersection } from "../../types/intersection.js";
 
 import { knownObject } from "../../types/known-objects.js";
@@ -14,10 +14,13 @@ import {
   Policy,
 } from "../../types/lookup.js";
 import type { ClassLiteral, ClassType, Type } from "../../types/model.js";
+import { specialize } from "../../types/substitute.js";
 import { union } from "../../types/union.js";
 
 import { mroOf } from "../hierarchy/mro.js";
 import { hasSlot } from "../hierarchy/slots.js";
+import { upcalls } from "../upcalls.js";
+import { isDataDescriptor } from "./descriptors.js";
 import { ownClassMember, ownInstanceMember, specializeLookup } from "./own-members.js";
 
 /** The bits of a policy that matter along an MRO. */
@@ -69,6 +72,37 @@ export function memberAlong(entries: readonly Type[], name: string, policy: numb
     : found(dynamic);
 }
 
+/** `self.count += 1` defines nothing, but may change the type of what is defined elsewhere. */
+function augmentationsOf(cls: ClassLiteral, name: string, receiver: "self" | "cls"): Type[] {
+  return mroOf(cls).flatMap((entry) => {
+    const origin = isClassType(entry) ? originOf(entry).origin : undefined;
+    if (origin?.kind !== "statement" || origin.definition.file.source.isStub) return [];
+    const type = upcalls.augmentedAttribute(origin.body, name, receiver);
+    return type ? specialize(type, specializationOf(entry as ClassType)) : [];
+  });
+}
+
+function withAugmentations(
+  lookup: Lookup,
+  cls: ClassLiteral,
+  name: string,
+  receiver: "self" | "cls",
+): Lookup {
+  if (!lookup.type || lookup.declared) return lookup;
+  const results = augmentationsOf(cls, name, receiver);
+  return results.length > 0 ? found(union([lookup.type, ...results]), lookup) : lookup;
+}
+
+/** An augmented assignment may read an undeclared default from the class, and store on the instance. */
+function augmentedDefault(cls: ClassLiteral, name: string): Lookup {
+  const onClass = classMemberOf(cls, name);
+  if (!onClass.type || onClass.declared) return NOT_FOUND;
+  const results = augmentationsOf(cls, name, "self");
+  return results.length === 0 || isDataDescriptor(onClass.type, "possibly")
+    ? NOT_FOUND
+    : found(union(results), { possiblyUndefined: true });
+}
+
 /** A name and a policy as one query key. */
 export function policyKey(name: string, policy: number): string {
   return policy === 0 ? name : `${name}\0${policy}`;
@@ -80,7 +114,10 @@ export function splitPolicyKey(key: string): [name: string, policy: number] {
 }
 
 const inheritedMember: (cls: ClassLiteral, key: string) => Lookup = query2(
-  (cls: ClassLiteral, key: string) => memberAlong(mroOf(cls), ...splitPolicyKey(key)),
+  (cls: ClassLiteral, key: string) => {
+    const [name, policy] = splitPolicyKey(key);
+    return withAugmentations(memberAlong(mroOf(cls), name, policy), cls, name, "cls");
+  },
   LOOKUP_CYCLE,
 );
 
@@ -112,13 +149,18 @@ function findInstanceMember(cls: ClassLiteral, name: string): Lookup {
     }
     inferred.push(own);
   }
-  if (inferred.length === 0) return hasSlot(cls, name) ? found(UNKNOWN) : NOT_FOUND;
-  if (inferred.length === 1) return inferred[0];
-  return found(union(inferred.map((each) => each.type!)), {
+  if (inferred.length === 0)
+    return hasSlot(cls, name) ? found(UNKNOWN) : augmentedDefault(cls, name);
+  const { type: fromDefault } = augmentedDefault(cls, name);
+  const assigned = found(union([fromDefault ?? NEVER, ...inferred.map((each) => each.type!)]), {
     possiblyUndefined: inferred.every((each) => each.possiblyUndefined),
+    declared: inferred.every((each) => each.declared),
     qualifiers: inferred.reduce((bits, each) => bits | each.qualifiers, 0),
     definition: inferred[0].definition,
   });
+  return classMemberOf(cls, name).declared
+    ? assigned
+    : withAugmentations(assigned, cls, name, "self");
 }
 
 const inheritedInstanceMember: (cls: ClassLiteral, name: string) => Lookup = query2(

@@ -1,8 +1,9 @@
 import { knownObject } from "../../types/known-objects.js";
-import { noneType } from "../../types/known-classes.js";
+import { knownClassOfInstance, noneType } from "../../types/known-classes.js";
 import { intLiteral } from "../../types/literals.js";
 import type { PropertyType, Type } from "../../types/model.js";
 import { updateTypeVar } from "../../types/typevars.js";
+import { tupleShapeOf } from "../hierarchy/traits.js";
 import { classMemberOf } from "./class-members.js";
 import { inheritsKnownClass } from "../hierarchy/mro.js";
 
@@ -46,6 +47,11 @@ export function specialMember(type: Type, name: string): Type | undefined {
       return name === "__call__" ? type : undefined;
     case "property":
       return propertyMember(type, name);
+    case "instance":
+      return (name === "major" || name === "minor") &&
+        knownClassOfInstance(type) === "_version_info"
+        ? tupleShapeOf(type)?.prefix[name === "major" ? 0 : 1]
+        : undefined;
     case "str-literal":
       return name === "startswith" ? methodWrapper(name, type) : undefined;
     case "int-literal":
