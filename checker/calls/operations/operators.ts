@@ -1,5 +1,5 @@
 import { classMemberOf, isSubclassOf } from "../../members/index.js";
-import { isEquivalentTo } from "../../relations/index.js";
+import { constraintSetOperation, isEquivalentTo } from "../../relations/index.js";
 import type { BinaryOperator, UnaryOperator } from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { ANY, DIVERGENT, NEVER, UNKNOWN } from "../../types/atoms.js";
@@ -84,7 +84,7 @@ export function binaryOperation(
   if (left === NEVER || right === NEVER) return NEVER;
   return (
     foldBinary(left, op, right) ??
-    
+    constraintSetOperation(dunderOfOperator(op), left, right) ??
     operateOnSingleTypes(left, op, right)
   );
 }
@@ -167,7 +167,7 @@ export function unaryOperation(
   given: Type,
 ): { type: Type; report: Report | undefined } {
   const operand = resolveAlias(given);
-  const folded = foldUnary(op, operand);
+  const folded = foldUnary(op, operand) ?? constraintSetOperation(UNARY_METHODS[op], operand);
   if (folded || operand.kind === "dynamic" || operand === NEVER)
     return { type: folded ?? operand, report: undefined };
   const succeed = (each: Type): Type | undefined => {
