@@ -149,7 +149,7 @@ function substituterFor(spec: Specialization): Substituter {
   if (!materialization) return new Substituter((variable) => typeArgumentOf(spec, variable));
   return new Substituter((variable, variance) => {
     const argument = typeArgumentOf(spec, variable);
-    return argument && materializeArgument(argument, materialization, variance);
+    return argument && materializeArgument(argument, materialization, variance, variable);
   }, true);
 }
 

@@ -1,10 +1,14 @@
+import { isSatisfiable, whenAssignable } from "../../relations/index.js";
+import { resolveAlias } from "../../types/aliases.js";
 import { UNKNOWN } from "../../types/atoms.js";
+import { callableType } from "../../types/callables.js";
 import { specializeWithDefaults } from "../../types/generics.js";
-import type { Type } from "../../types/model.js";
-import { paramSpecPair, signature, type Signature } from "../../types/signature.js";
+import { Holds, type Type } from "../../types/model.js";
+import { paramSpecOf, paramSpecPair, signature, type Signature } from "../../types/signature.js";
 import { specialize } from "../../types/substitute.js";
 import { homogeneousTuple } from "../../types/tuples.js";
 import { type Argument, argument, typeOfArgument } from "../arguments.js";
+import { asCallables } from "../as-callable.js";
 import type { Binding } from "./binding.js";
 import { bindSignature } from "./check.js";
 import { matchArguments, type Slot } from "./matching.js";
@@ -69,4 +73,29 @@ export function checkForwarded(binding: Binding, slots: readonly Slot[], value: 
       binding.returnType,
       specializeWithDefaults(context, inner.solution),
     );
+}
+
+/**
+ * `(Callable[P, R]) -> Callable[P, R]` hands overloads on as they are. Solving `R` to the union of
+ * their results would lose which result goes with which parameters.
+ */
+export function passedThroughOverloads({
+  signature: own,
+  slots,
+  actuals,
+}: Binding): Type | undefined {
+  const returned = resolveAlias(own.returnType);
+  if (returned.kind !== "callable" || returned.signatures.length !== 1) return undefined;
+  const [pattern] = returned.signatures;
+  if (pattern.parameters.length !== 2 || !paramSpecOf(pattern)) return undefined;
+  const generic = slots.filter((slot) => slot.formal.flags & Holds.TypeVar);
+  if (generic.length !== 1 || resolveAlias(generic[0].formal) !== returned) return undefined;
+  const callables = asCallables(actuals[slots.indexOf(generic[0])]);
+  if (callables?.length !== 1 || callables[0].signatures.length < 2) return undefined;
+  const fitting = callables[0].signatures.filter((each) =>
+    isSatisfiable(whenAssignable(each.returnType, pattern.returnType, own.context)),
+  );
+  return fitting.length > 1 && pattern.returnType.flags & Holds.TypeVar
+    ? callableType(fitting)
+    : undefined;
 }

@@ -27,7 +27,7 @@ import { freshen, mentionsAny } from "../solver/freshen.js";
 import { type Solution, solve } from "../solver/solve.js";
 import type { Binding } from "./binding.js";
 import { checkSlot, inferSlot, startBinding } from "./check.js";
-import { checkForwarded } from "./forwarding.js";
+import { checkForwarded, passedThroughOverloads } from "./forwarding.js";
 import { type Matching, matchArguments, type Slot } from "./matching.js";
 
 export function checkGeneric(
@@ -99,7 +99,8 @@ class GenericCall {
     }
     binding.solution = this.solveArguments(false);
     const specialization = specializeWithDefaults(context, binding.solution);
-    binding.returnType = specialize(signature.returnType, specialization);
+    binding.returnType =
+      passedThroughOverloads(binding) ?? specialize(signature.returnType, specialization);
     const reported = new Set<Argument>();
     binding.slots.forEach((slot, at) => {
       const violation = this.violations.get(slot);

@@ -144,7 +144,8 @@ class Path {
   }
 
   private choose(variable: TypeVarType, bounds: VariableBounds): Type | undefined {
-    if (variable.declaration.varKind === "ParamSpec") return bounds.lower[0] ?? bounds.upper[0];
+    if (variable.declaration.varKind === "ParamSpec")
+      return chooseParameters([...bounds.lower, ...bounds.upper]);
     const lower = this.resolveAll(bounds.lower);
     const upper = this.resolveAll(bounds.upper);
     if (lower.length + upper.length === 0) return undefined;
@@ -161,6 +162,15 @@ class Path {
     const value = canWiden ? widened : joined;
     return isTuple ? value : restrictGradual(variable, value, lower, upper);
   }
+}
+
+/** The first parameter list stands, unless it is `...` and a later one says more. */
+function chooseParameters(values: readonly Type[]): Type | undefined {
+  const isGradual = (value: Type): boolean =>
+    value.kind === "dynamic" ||
+    (value.kind === "callable" &&
+      value.signatures.every((each) => each.form === "gradual" && each.parameters.length === 2));
+  return values.find((value) => !isGradual(value)) ?? values[0];
 }
 
 function meetOf(variable: TypeVarType, upper: readonly Type[]): Type {
