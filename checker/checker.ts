@@ -5,6 +5,7 @@ import { Program } from "./modules/program.js";
 import { affectsStandardLibrary, searchPathsOf } from "./modules/search-paths.js";
 import type { ProgramSettings } from "./modules/settings.js";
 import { StandardLibrary, Typeshed } from "./modules/standard-library.js";
+import { connectLayers } from "./wiring/index.js";
 
 /** A base layer only grows. Past this many entities, rebuilding it costs less than its memory. */
 const MAX_BASE_LAYER_SIZE = 2_000_000;
@@ -25,6 +26,7 @@ export class TypeChecker {
 
   /** `stubs` holds the bundled standard library, under `stdlib/`. */
   constructor(stubs: FileSystem) {
+    connectLayers();
     this.bundledTypeshed = Typeshed.bundled(stubs);
   }
 

@@ -1,14 +1,74 @@
+import type { Definition } from "../binding/definition.js";
+import { semanticIndex } from "../binding/index.js";
 import type { PythonFile } from "../binding/python-file.js";
+import type { Scope } from "../binding/scope.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { finishDiagnostics } from "../diagnostics/finish.js";
+import { Inference } from "../infer/context.js";
+import { isRangeReachable } from "../infer/flow/index.js";
+import { undecoratedFunction } from "../infer/functions/index.js";
+import { inferDeferred, inferScope } from "../infer/regions.js";
+import type { InferenceResult } from "../infer/result.js";
 import { activeProgram, settingsOf } from "../modules/index.js";
+import { semanticSyntaxErrors } from "../syntax/semantic-errors.js";
+import { formatPythonVersion } from "../text/python-version.js";
+import { rangeContains, type TextRange } from "../text/range.js";
+import { Decorated } from "../types/decorator-data.js";
+import { checkClassStatement } from "./class-statement.js";
+import { checkFunction } from "./functions/index.js";
+import { checkScope } from "./scopes/index.js";
 
 /** A file's diagnostics, in order, after suppression and with their configured severities. */
 export function checkFile(file: PythonFile): Diagnostic[] {
   const { rules, analysis } = settingsOf(file);
-  return finishDiagnostics(file.parsed, file.parsed.errors, {
+  return finishDiagnostics(file.parsed, [...syntaxErrorsOf(file), ...typeErrorsOf(file)], {
     rules,
     respectTypeIgnoreComments: analysis.respectTypeIgnoreComments,
     verbose: activeProgram().settings.verbose,
   });
+}
+
+function syntaxErrorsOf({ parsed, pythonVersion }: PythonFile): Diagnostic[] {
+  const note = `Python ${formatPythonVersion(pythonVersion)} was assumed when parsing syntax because it was specified on the command line`;
+  for (const error of parsed.versionErrors) if (error.subDiagnostics.length === 0) error.info(note);
+  return [...parsed.errors, ...semanticSyntaxErrors(parsed, pythonVersion)];
+}
+
+/** The one place where diagnostics in unreachable or unchecked code are dropped. */
+function typeErrorsOf(file: PythonFile): Diagnostic[] {
+  const diagnostics = new Set<Diagnostic>();
+  const deferred = new Set<Definition>();
+  const collect = (result: InferenceResult): void => {
+    for (const diagnostic of result.diagnostics) diagnostics.add(diagnostic);
+    for (const definition of result.deferred) deferred.add(definition);
+  };
+  const scopes = semanticIndex(file).allScopes();
+  for (const scope of scopes) {
+    if (scope.kind !== "lambda" && scope.kind !== "comprehension") collect(inferScope(scope));
+  }
+  for (const definition of deferred) collect(inferDeferred(definition));
+  for (const scope of scopes) collect(checkFinishedScope(scope));
+
+  const unchecked = scopes.flatMap(uncheckedRangesOf);
+  return [...diagnostics].filter(
+    ({ span }) => !unchecked.some((range) => rangeContains(range, span)) && isRangeReachable(file, span),
+  );
+}
+
+function checkFinishedScope(scope: Scope): InferenceResult {
+  const { definition, kind } = scope;
+  const cx = new Inference(scope);
+  checkScope(cx, scope);
+  if (!definition) return cx.result;
+  cx.within({ scope: definition.scope }, () => {
+    if (kind === "class" && definition.kind === "class") checkClassStatement(cx, definition);
+    else if (kind === "function" && definition.kind === "function") checkFunction(cx, definition);
+  });
+  return cx.result;
+}
+
+/** All of a function under `@no_type_check`, from its decorators on. */
+function uncheckedRangesOf({ kind, definition }: Scope): TextRange[] {
+  if (kind !== "function" || definition?.kind !== "function" || definition.node.decorators.length === 0) return [];
+  return undecoratedFunction(definition).decorators & Decorated.NoTypeCheck ? [definition.node] : [];
 }

@@ -1,5 +1,5 @@
 import { type Definition, targetRange } from "../../binding/definition.js";
-import { tryCall } from "../../calls/index.js";
+import { argument, callType } from "../../calls/index.js";
 import { isAssignableTo } from "../../relations/index.js";
 import { show, showTogether } from "../../types/display.js";
 import { instanceOf } from "../../types/classes.js";
@@ -62,7 +62,7 @@ function checkValue(
     if (
       hook?.kind !== "function" ||
       shape?.variable ||
-      tryCall(hook, [receiver, ...(shape?.prefix ?? [value])]).ok
+      !callType(hook, [receiver, ...(shape?.prefix ?? [value])].map((type) => argument(type))).error
     )
       continue;
     reporter

@@ -1,7 +1,7 @@
 import { assignedValue } from "../../binding/definition.js";
 import type { Place } from "../../binding/place.js";
 import type { Scope } from "../../binding/scope.js";
-import { lookupMember } from "../../members/index.js";
+import { memberOf } from "../../members/index.js";
 import { query } from "../../query/query.js";
 import { ANY } from "../../types/atoms.js";
 import { specializationOf } from "../../types/classes.js";
@@ -63,7 +63,7 @@ function isDescriptor(type: Type): boolean {
   if (type.kind === "function" || type.kind === "callable" || type.kind === "property") return true;
   return (
     type.kind === "instance" &&
-    lookupMember(type, "__get__", Policy.NoInstanceFallback).type !== undefined
+    memberOf(type, "__get__", Policy.NoInstanceFallback).type !== undefined
   );
 }
 

@@ -119,7 +119,7 @@ function extraItemsOf(
 }
 
 const declaredSchemaOf: (cls: ClassLiteral) => TypedDictSchema = query(
-  (cls: ClassLiteral) => {
+  (cls: ClassLiteral): TypedDictSchema => {
     const bases = typedDictBasesOf(cls).map((base) => declaredSchemaFor(base));
     const items = new Map(bases.toReversed().flatMap((base) => [...base.items]));
     for (const [name, item] of ownItemsOf(cls)) items.set(name, item);
