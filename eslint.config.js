@@ -4,6 +4,7 @@ import tseslint from "typescript-eslint";
 /** Imports point down these lists. Folders in one row may import each other. */
 const PACKAGE_LAYERS = [["tools"], ["cli"], ["conformance"], ["harness"]];
 const CHECKER_LAYERS = [
+  ["wiring"],
   ["project"],
   ["checks"],
   ["infer"],

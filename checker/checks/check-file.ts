@@ -1,4 +1,3 @@
-import type { Definition } from "../binding/definition.js";
 import { semanticIndex } from "../binding/index.js";
 import type { PythonFile } from "../binding/python-file.js";
 import type { Scope } from "../binding/scope.js";
@@ -7,7 +6,7 @@ import { finishDiagnostics } from "../diagnostics/finish.js";
 import { Inference } from "../infer/context.js";
 import { isRangeReachable } from "../infer/flow/index.js";
 import { undecoratedFunction } from "../infer/functions/index.js";
-import { inferDeferred, inferScope } from "../infer/regions.js";
+import { inferScope } from "../infer/regions.js";
 import type { InferenceResult } from "../infer/result.js";
 import { activeProgram, settingsOf } from "../modules/index.js";
 import { semanticSyntaxErrors } from "../syntax/semantic-errors.js";
@@ -37,16 +36,13 @@ function syntaxErrorsOf({ parsed, pythonVersion }: PythonFile): Diagnostic[] {
 /** The one place where diagnostics in unreachable or unchecked code are dropped. */
 function typeErrorsOf(file: PythonFile): Diagnostic[] {
   const diagnostics = new Set<Diagnostic>();
-  const deferred = new Set<Definition>();
   const collect = (result: InferenceResult): void => {
     for (const diagnostic of result.diagnostics) diagnostics.add(diagnostic);
-    for (const definition of result.deferred) deferred.add(definition);
   };
   const scopes = semanticIndex(file).allScopes();
   for (const scope of scopes) {
     if (scope.kind !== "lambda" && scope.kind !== "comprehension") collect(inferScope(scope));
   }
-  for (const definition of deferred) collect(inferDeferred(definition));
   for (const scope of scopes) collect(checkFinishedScope(scope));
 
   const unchecked = scopes.flatMap(uncheckedRangesOf);
