@@ -8,9 +8,9 @@ import { isRangeReachable } from "../infer/flow/index.js";
 import { undecoratedFunction } from "../infer/functions/index.js";
 import { inferScope } from "../infer/regions.js";
 import type { InferenceResult } from "../infer/result.js";
+import { explainPythonVersion } from "../modules/explain-version.js";
 import { activeProgram, settingsOf } from "../modules/index.js";
 import { semanticSyntaxErrors } from "../syntax/semantic-errors.js";
-import { formatPythonVersion } from "../text/python-version.js";
 import { rangeContains, type TextRange } from "../text/range.js";
 import { Decorated } from "../types/decorator-data.js";
 import { checkClassStatement } from "./class-statement.js";
@@ -28,8 +28,9 @@ export function checkFile(file: PythonFile): Diagnostic[] {
 }
 
 function syntaxErrorsOf({ parsed, pythonVersion }: PythonFile): Diagnostic[] {
-  const note = `Python ${formatPythonVersion(pythonVersion)} was assumed when parsing syntax because it was specified on the command line`;
-  for (const error of parsed.versionErrors) if (error.subDiagnostics.length === 0) error.info(note);
+  for (const error of parsed.versionErrors) {
+ if (error.subDiagnostics.length === 0) explainPythonVersion(error, "parsing syntax");
+}
   return [...parsed.errors, ...semanticSyntaxErrors(parsed, pythonVersion)];
 }
 
