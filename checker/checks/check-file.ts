@@ -5,14 +5,13 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { finishDiagnostics } from "../diagnostics/finish.js";
 import { Inference } from "../infer/context.js";
 import { isRangeReachable } from "../infer/flow/index.js";
-import { undecoratedFunction } from "../infer/functions/index.js";
+import { uncheckedRangeOf } from "../infer/functions/index.js";
 import { inferScope } from "../infer/regions.js";
 import type { InferenceResult } from "../infer/result.js";
 import { explainPythonVersion } from "../modules/explain-version.js";
 import { activeProgram, settingsOf } from "../modules/index.js";
 import { semanticSyntaxErrors } from "../syntax/semantic-errors.js";
-import { rangeContains, type TextRange } from "../text/range.js";
-import { Decorated } from "../types/decorator-data.js";
+import { rangeContains } from "../text/range.js";
 import { checkClassStatement } from "./class-statement.js";
 import { checkFunction } from "./functions/index.js";
 import { checkScope } from "./scopes/index.js";
@@ -29,8 +28,8 @@ export function checkFile(file: PythonFile): Diagnostic[] {
 
 function syntaxErrorsOf({ parsed, pythonVersion }: PythonFile): Diagnostic[] {
   for (const error of parsed.versionErrors) {
- if (error.subDiagnostics.length === 0) explainPythonVersion(error, "parsing syntax");
-}
+    if (error.subDiagnostics.length === 0) explainPythonVersion(error, "parsing syntax");
+  }
   return [...parsed.errors, ...semanticSyntaxErrors(parsed, pythonVersion)];
 }
 
@@ -46,9 +45,14 @@ function typeErrorsOf(file: PythonFile): Diagnostic[] {
   }
   for (const scope of scopes) collect(checkFinishedScope(scope));
 
-  const unchecked = scopes.flatMap(uncheckedRangesOf);
+  const unchecked = scopes.flatMap(
+    ({ kind, definition }) =>
+      (kind === "function" && definition?.kind === "function" && uncheckedRangeOf(definition)) ||
+      [],
+  );
   return [...diagnostics].filter(
-    ({ span }) => !unchecked.some((range) => rangeContains(range, span)) && isRangeReachable(file, span),
+    ({ span }) =>
+      !unchecked.some((range) => rangeContains(range, span)) && isRangeReachable(file, span),
   );
 }
 
@@ -62,10 +66,4 @@ function checkFinishedScope(scope: Scope): InferenceResult {
     else if (kind === "function" && definition.kind === "function") checkFunction(cx, definition);
   });
   return cx.result;
-}
-
-/** All of a function under `@no_type_check`, from its decorators on. */
-function uncheckedRangesOf({ kind, definition }: Scope): TextRange[] {
-  if (kind !== "function" || definition?.kind !== "function" || definition.node.decorators.length === 0) return [];
-  return undecoratedFunction(definition).decorators & Decorated.NoTypeCheck ? [definition.node] : [];
 }
