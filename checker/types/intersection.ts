@@ -1,10 +1,10 @@
 import { query } from "../query/query.js";
 import { resolveAlias } from "./aliases.js";
 import { ALWAYS_FALSY, ALWAYS_TRUTHY, NEVER, UNKNOWN } from "./atoms.js";
-import { originOf } from "./classes.js";
+import { originOf, specializationOf } from "./classes.js";
 import { isObject, knownClassOfInstance } from "./known-classes.js";
 import { boolLiteral, enumLiteral, strLiteral } from "./literals.js";
-import type { Type } from "./model.js";
+import type { ClassLiteral, Type } from "./model.js";
 import { semantics } from "./semantics.js";
 import { unsimplifiedIntersection } from "./set-types.js";
 import { boundsOf } from "./typevars.js";
@@ -21,6 +21,32 @@ function isBool(type: Type): boolean {
 function boolSelectedBy(type: Type): boolean | undefined {
   if (type.kind === "bool-literal") return type.value;
   return type === ALWAYS_TRUTHY ? true : type === ALWAYS_FALSY ? false : undefined;
+}
+
+/** `list[Any] & list[int]` is `list[int]`: an invariant argument can only be the one that is known. */
+function leavesArgumentsOpen(general: Type, specific: Type): boolean {
+  if (general.kind !== "instance" || specific.kind !== "instance") return false;
+  const [open, known] = [specializationOf(general.cls), specializationOf(specific.cls)];
+  if (!open || !known || open.tuple || open.materialization || known.materialization) return false;
+  return (
+    originOf(general.cls) === originOf(specific.cls) &&
+    open.types.every(
+      (type, at) =>
+        type === known.types[at] ||
+        (type.kind === "dynamic" &&
+          semantics.varianceOf(open.context.variables[at]) === "invariant"),
+    )
+  );
+}
+
+/** Whether an intersection that has `kept` is no narrower for also having `candidate`. */
+function addsNothing(candidate: Type, kept: Type): boolean {
+  return semantics.isRedundantWith(kept, candidate) || leavesArgumentsOpen(candidate, kept);
+}
+
+function enumClassOf(type: Type): ClassLiteral | undefined {
+  if (type.kind === "newtype") return enumClassOf(resolveAlias(semantics.newTypeBase(type)));
+  return type.kind === "instance" ? originOf(type.cls) : undefined;
 }
 
 function swapRemove(types: Type[], at: number): void {
@@ -51,9 +77,9 @@ class Conjunction {
       return;
     const narrowedPositives: number[] = [];
     for (const [at, existing] of this.positive.entries()) {
-      if (semantics.isRedundantWith(existing, type)) return;
-      if (semantics.isRedundantWith(type, existing)) narrowedPositives.push(at);
-      if (semantics.isDisjointFrom(type, existing)) {
+      if (addsNothing(type, existing)) return;
+      if (addsNothing(existing, type)) narrowedPositives.push(at);
+      else if (semantics.isDisjointFrom(type, existing)) {
         this.isNever = true;
         return;
       }
@@ -151,7 +177,7 @@ class Conjunction {
   private remainingEnumMembers(): Type | undefined {
     if (!this.negative.some((type) => type.kind === "enum-literal")) return undefined;
     for (const type of this.positive) {
-      const cls = type.kind === "instance" ? originOf(type.cls) : undefined;
+      const cls = enumClassOf(type);
       const members = cls && semantics.exhaustiveEnumMembers(cls);
       if (!members) continue;
       const excluded = new Set(
@@ -161,9 +187,19 @@ class Conjunction {
       );
       const left = members.filter((member) => !excluded.has(member));
       if (left.length === 0) return NEVER;
-      if (left.length > MAX_EXPANDED_ENUM_MEMBERS || this.positive.length > 1) continue;
+      const rest = this.positive.filter((each) => each !== type || each.kind === "newtype");
+      if (left.length > (rest.length > 0 ? 1 : MAX_EXPANDED_ENUM_MEMBERS)) continue;
       const others = this.negative.filter((each) => each.kind !== "enum-literal");
-      return union(left.map((member) => intersection([enumLiteral(cls, member)], others)));
+      return union(
+        left.map((member) => {
+          const literal = enumLiteral(cls, member);
+          const positive =
+            type.kind === "newtype"
+              ? [...rest, literal]
+              : this.positive.map((each) => (each === type ? literal : each));
+          return intersection(positive, others);
+        }),
+      );
     }
     return undefined;
   }

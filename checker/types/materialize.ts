@@ -11,14 +11,16 @@ import {
   type ClassType,
   Holds,
   type Materialization,
+  type ProtocolType,
   type Type,
+  type TypedDictType,
   type TypeVarType,
   type Variance,
 } from "./model.js";
 import { semantics } from "./semantics.js";
 import { isVariadic, type Signature, updateSignature, variadicPair } from "./signature.js";
 import { materializedProtocol, materializedTypedDict } from "./structural.js";
-import { boundsOf } from "./typevars.js";
+import { boundsOf, isSelf, updateTypeVar } from "./typevars.js";
 import { union } from "./union.js";
 import { argumentVarianceOf, composeVariance } from "./variance.js";
 
@@ -26,11 +28,22 @@ export function oppositeMaterialization(side: Materialization): Materialization 
   return side === "top" ? "bottom" : "top";
 }
 
+/** Only a higher layer can see the members of a protocol or TypedDict. `checker/wiring` supplies this. */
+export const structures = {} as {
+  hasGradualMember(type: ProtocolType | TypedDictType): boolean;
+};
+
 class Materializer implements TypeMapping {
-  readonly interest = Holds.Dynamic | Holds.Lazy;
+  readonly interest: number | undefined;
   readonly followsVariance = true;
 
-  constructor(private readonly side: Materialization) {}
+  /** `entersFunctions`: also look into signatures, bounds and members, which forces their inference. */
+  constructor(
+    private readonly side: Materialization,
+    readonly entersFunctions: boolean,
+  ) {
+    this.interest = entersFunctions ? undefined : Holds.Dynamic | Holds.Lazy;
+  }
 
   private sideAt(variance: Variance): Materialization {
     return variance === "contravariant" ? oppositeMaterialization(this.side) : this.side;
@@ -53,21 +66,41 @@ class Materializer implements TypeMapping {
       case "generic-alias":
         return this.materializeClass(type, variance);
       case "protocol":
-        return (
-          type.cls &&
-          materializedProtocol(this.materializeClass(type.cls, variance), type.materialization)
-        );
       case "typed-dict":
-        return (
-          type.cls &&
-          materializedTypedDict(this.materializeClass(type.cls, variance), type.materialization)
-        );
+        return type.cls && this.materializeStructure(type, type.cls, variance);
+      case "typevar":
+        return this.materializeBounds(type, variance);
       case "property":
       case "known-object":
         return type;
       default:
         return undefined;
     }
+  }
+
+  /** The mark goes on the type as a whole, so that members are read and written by their own variance. */
+  private materializeStructure(
+    type: ProtocolType | TypedDictType,
+    given: ClassType,
+    variance: Variance,
+  ): Type {
+    if (type.materialization) return type;
+    const cls = this.materializeClass(given, variance);
+    const make = type.kind === "protocol" ? materializedProtocol : materializedTypedDict;
+    const plain = make(unmarked(cls), undefined);
+    const isMarked =
+      plain.cls !== cls || (this.entersFunctions && structures.hasGradualMember(plain));
+    return isMarked ? make(plain.cls!, this.sideAt(variance)) : plain;
+  }
+
+  private materializeBounds(variable: TypeVarType, variance: Variance): Type {
+    if (!this.entersFunctions || isSelf(variable) || variable.component) return variable;
+    const { upper, constraints } = boundsOf(variable);
+    if (!(constraints ?? (upper ? [upper] : [])).some(isGradual)) return variable;
+    const map = (type: Type): Type => materialize(type, this.sideAt(variance));
+    return updateTypeVar(variable, {
+      bounds: { upper: upper && map(upper), constraints: constraints?.map(map) },
+    });
   }
 
   /** No type stands for every `list[X]`, so a gradual invariant argument marks the specialization. */
@@ -77,10 +110,11 @@ class Materializer implements TypeMapping {
     if (spec.materialization) return cls;
     let isMarked = false;
     const types = spec.types.map((type, at) => {
-      if (!(type.flags & this.interest)) return type;
+      if (this.interest !== undefined && !(type.flags & this.interest)) return type;
       const variable = spec.context.variables[at];
       const own = argumentVarianceOf(variable);
-      if (own !== "invariant" && !isGradual(type)) return type;
+      if (own !== "invariant" && !isGradual(type))
+        return mapType(type, this, composeVariance(variance, own));
       if (own !== "invariant" && !boundsOf(variable).constraints)
         return materializeWithin(type, this.sideAt(composeVariance(variance, own)), variable);
       isMarked ||= isGradual(type);
@@ -108,11 +142,25 @@ class Materializer implements TypeMapping {
   }
 }
 
-const MATERIALIZERS = { top: new Materializer("top"), bottom: new Materializer("bottom") };
+function unmarked(cls: ClassType): ClassType {
+  if (cls.kind === "class" || !cls.specialization.materialization) return cls;
+  return genericAlias(
+    cls.origin,
+    specialization(cls.specialization.context, cls.specialization.types),
+  );
+}
+
+const SHALLOW = { top: new Materializer("top", false), bottom: new Materializer("bottom", false) };
+const DEEP = { top: new Materializer("top", true), bottom: new Materializer("bottom", true) };
 
 /** The widest or the narrowest fully static type that a gradual type can stand for. */
 export function materialize(type: Type, side: Materialization): Type {
-  return mapType(type, MATERIALIZERS[side]);
+  return mapType(type, SHALLOW[side]);
+}
+
+/** Also materializes the members of protocols, the signatures of functions and the bounds of variables. */
+export function materializeDeeply(type: Type, side: Materialization): Type {
+  return mapType(type, DEEP[side]);
 }
 
 /** Materializes a type argument, which stays within the bound or constraints of its parameter. */

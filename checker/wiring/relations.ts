@@ -24,7 +24,9 @@ import {
   isSubtypeOf,
   varianceOf,
 } from "../relations/index.js";
+import { hasGradualMember } from "../relations/gradual-members.js";
 import { type RelationUpcalls, upcalls } from "../relations/upcalls.js";
+import { structures } from "../types/materialize.js";
 import { semantics } from "../types/semantics.js";
 
 export function connectRelations(): void {
@@ -66,5 +68,6 @@ export function connectRelations(): void {
       return result.error ? undefined : result.returnType;
     },
   } satisfies RelationUpcalls);
+  structures.hasGradualMember = hasGradualMember;
   extensionUpcalls.dunderAllOf = dunderAllOf;
 }

@@ -4,7 +4,7 @@ import { callableType, signaturesOf } from "../../types/callables.js";
 import { indexOfVariable } from "../../types/generics.js";
 import { intersection } from "../../types/intersection.js";
 import { Policy, Qualifier } from "../../types/lookup.js";
-import { materialize, oppositeMaterialization } from "../../types/materialize.js";
+import { materializeDeeply, oppositeMaterialization } from "../../types/materialize.js";
 import { metaTypeOf } from "../../types/meta.js";
 import type { CallableType, Type } from "../../types/model.js";
 import { isPositional, parameter, type Signature, updateSignature } from "../../types/signature.js";
@@ -20,7 +20,7 @@ function declaredSignaturesOf(type: Type): readonly Signature[] {
 }
 
 function materialized<T extends Type>(member: ProtocolMember, type: T): T {
-  return member.materialization ? (materialize(type, member.materialization) as T) : type;
+  return member.materialization ? (materializeDeeply(type, member.materialization) as T) : type;
 }
 
 /** Binds the first parameter. An unannotated one asks nothing of the receiver. */
@@ -125,6 +125,6 @@ export function writeTypeOf(member: ProtocolMember, receiver: Type): Type | unde
   const written =
     member.form === "attribute" ? bindSelf(type, receiver) : setterValueOf(type, receiver);
   return written && materialization
-    ? materialize(written, oppositeMaterialization(materialization))
+    ? materializeDeeply(written, oppositeMaterialization(materialization))
     : written;
 }
