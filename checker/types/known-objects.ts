@@ -73,8 +73,10 @@ export type KnownObject =
   | {
       readonly form: "constraint-set";
       readonly constraints: Keyed;
+      /** `always`, `never`, or the text to show. */
       readonly summary: string;
     }
+  | { readonly form: "solution"; readonly bindings: readonly (readonly [TypeVarType, Type])[] }
   | { readonly form: "generic-context"; readonly context: GenericContext }
   | { readonly form: "specialization"; readonly specialization: Specialization };
 
@@ -136,6 +138,7 @@ export function knownObjectFallback(object: KnownObject): Type {
     case "dataclass-decorator":
       return knownInstance("FunctionType");
     case "dataclass-transformer":
+    case "solution":
       return knownInstance("object");
     case "field":
       return knownInstance("Field");

@@ -7,7 +7,7 @@ import { show } from "../../types/display.js";
 import { intersection, negate } from "../../types/intersection.js";
 import { knownClass, knownInstance, noneType, objectType } from "../../types/known-classes.js";
 import { asKnownObject } from "../../types/known-objects.js";
-import { materialize } from "../../types/materialize.js";
+import { materializeDeeply } from "../../types/materialize.js";
 import { subclassOf } from "../../types/meta.js";
 import type { Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
@@ -71,7 +71,7 @@ export function evaluateSpecialForm(
     case "Top":
     case "Bottom":
       return wrapOne(cx, expr, name, (type) =>
-        materialize(type, name === "Top" ? "top" : "bottom"),
+        materializeDeeply(type, name === "Top" ? "top" : "bottom"),
       );
     case "TypeForm":
       return wrapOne(cx, expr, name, typeForm);

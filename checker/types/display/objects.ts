@@ -67,7 +67,14 @@ export function printKnownObject(printer: Printer, object: KnownObject): string 
     case "wrapper-descriptor":
       return `<wrapper-descriptor '${object.name}' of '${object.owner === "FunctionType" ? "function" : object.owner}' objects>`;
     case "constraint-set":
-      return `ConstraintSet[${object.summary}]`;
+      if (object.summary === "always") return "ConstraintSet[Literal[True]]";
+      return `ConstraintSet[${object.summary === "never" ? "Literal[False]" : object.summary}]`;
+    case "solution": {
+      const pairs = object.bindings.map(
+        ([variable, type]) => `${variable.declaration.name}=${printer.type(type)}`,
+      );
+      return `Solution[${pairs.join(", ")}]`;
+    }
     case "generic-context":
       return `ty_extensions._internal.GenericContext[${printer.list(object.context.variables)}]`;
     case "specialization": {
