@@ -1,4 +1,4 @@
-import { memberOf } from "../../members/index.js";
+import { isClassObject, memberOf, storedOnInstance } from "../../members/index.js";
 import { resolveModule } from "../../modules/index.js";
 import type * as ast from "../../syntax/ast.js";
 import type { TextRange } from "../../text/range.js";
@@ -7,6 +7,7 @@ import { instanceOf } from "../../types/classes.js";
 import { show, showTogether } from "../../types/display.js";
 import type { Reporter } from "../../types/inference-context.js";
 import { knownInstance } from "../../types/known-classes.js";
+import { instanceTypeOf } from "../../types/meta.js";
 import type { ModuleType, SpecialFormType, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { qualifiedNameOfForm } from "../../types/special-forms.js";
@@ -86,6 +87,15 @@ export function reportUnresolved(cx: Reporter, expr: ast.Attribute, receiver: Ty
   if (receiver.kind === "module") return reportOnModule(cx, expr, receiver);
   if (receiver.kind === "special-form") return reportOnSpecialForm(cx, expr, receiver);
   const attribute = expr.attr.text;
+  const instance = isClassObject(receiver) ? instanceTypeOf(receiver) : undefined;
+  if (instance && storedOnInstance(instance, attribute).type) {
+    cx.report(
+      "unresolved-attribute",
+      expr,
+      `Attribute \`${attribute}\` can only be accessed on instances, not on the class object \`${show(receiver)}\` itself.`,
+    );
+    return;
+  }
   const { noun, name } = describe(receiver);
   const diagnostic = cx.report(
     "unresolved-attribute",
