@@ -9,9 +9,9 @@ import type { CallableForm, CallableType, FunctionType, Type } from "../types/mo
 import { gradualSignature, signature, type Signature } from "../types/signature.js";
 import { substituteSignatures } from "../types/substitute.js";
 import { updateTypeVar } from "../types/typevars.js";
-import { type Callee, calleeOf, type Constructor, type Overloads } from "./callee.js";
+import { type Callee, calleeOf, type Constructor } from "./callee.js";
 import { isInstanceOf } from "./evaluate.js";
-import { bindSignatures, boundSignatures, withoutFirstParameter } from "./receiver.js";
+import { bindSignatures, boundSignatures } from "./receiver.js";
 import { CONSTRUCTOR_FRESHNESS } from "./solver/freshen.js";
 
 /** The ways in which an object can be called, one for each member of a union. */
@@ -45,21 +45,14 @@ const indirectCallables: (type: Type) => readonly CallableType[] | undefined = q
   { initial: () => [callableType([gradualSignature(UNKNOWN, UNKNOWN)])] },
 );
 
-function remainingSignatures({ signatures, implicit, role }: Overloads): readonly Signature[] {
-  // The class's variables stay open, so the receiver must not be used to solve them.
-  const isOpen = signatures.some((each) =>
-    each.context?.variables.some((variable) => variable.freshness === CONSTRUCTOR_FRESHNESS),
-  );
-  if (role && isOpen) return implicit.reduce((rest) => rest.map(withoutFirstParameter), signatures);
-  return implicit.reduce(bindSignatures, signatures);
-}
-
 function callablesOfCallee(callee: Callee): readonly CallableType[] | undefined {
   switch (callee.kind) {
     case "not-callable":
       return undefined;
     case "overloads":
-      return callee.isPossiblyMissing ? undefined : [callableType(remainingSignatures(callee))];
+      return callee.isPossiblyMissing
+        ? undefined
+        : [callableType(callee.implicit.reduce(bindSignatures, callee.signatures))];
     case "constructor":
       return callablesOfConstructor(callee).map((each) =>
         callableType(withClassVariablesRestored(each.signatures)),

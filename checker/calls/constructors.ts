@@ -1,5 +1,5 @@
-import { baseSpecialization, classMemberOf, descriptorGet, memberOf } from "../members/index.js";
-import { query, query2 } from "../query/query.js";
+import { classMemberOf, descriptorGet, memberOf } from "../members/index.js";
+import { query } from "../query/query.js";
 import { resolveAlias } from "../types/aliases.js";
 import { UNKNOWN } from "../types/atoms.js";
 import {
@@ -12,13 +12,7 @@ import {
   nominalInstanceOf,
   originOf,
 } from "../types/classes.js";
-import {
-  genericContext,
-  identityArgumentFor,
-  indexOfVariable,
-  mergeContexts,
-  specialization,
-} from "../types/generics.js";
+import { genericContext, identityArgumentFor, specialization } from "../types/generics.js";
 import { intersection } from "../types/intersection.js";
 import { objectType } from "../types/known-classes.js";
 import { Policy } from "../types/lookup.js";
@@ -32,19 +26,19 @@ import type {
   Type,
 } from "../types/model.js";
 import { semantics } from "../types/semantics.js";
-import {
-  gradualSignature,
-  isPositional,
-  type Signature,
-  updateSignature,
-  withParameterType,
-} from "../types/signature.js";
-import { substitute } from "../types/substitute.js";
-import { exactTupleOf, homogeneousShape } from "../types/tuples.js";
-import { boundsOf, isTypeVarTuple, updateTypeVar } from "../types/typevars.js";
+import { gradualSignature, updateSignature } from "../types/signature.js";
+import { homogeneousShape } from "../types/tuples.js";
+import { boundsOf, updateTypeVar } from "../types/typevars.js";
 import { membersOf } from "../types/union.js";
-import { type Callee, calleeOf, type Constructor, mapOverloads, overloads } from "./callee.js";
-import { assignVariable, receiverVariable, withSelfBound } from "./receiver.js";
+import {
+  type Callee,
+  calleeOf,
+  type Constructor,
+  mapOverloads,
+  type Overloads,
+  overloads,
+} from "./callee.js";
+import { asAllocator, asInitializer, asMetaclassCall } from "./constructor-stages.js";
 import { CONSTRUCTOR_FRESHNESS } from "./solver/freshen.js";
 import { signaturesOfKnownClass } from "./special-callees.js";
 import { upcalls } from "./upcalls.js";
@@ -122,72 +116,28 @@ function constructorOf(
   variables: GenericContext | undefined,
 ): Constructor {
   const classObject = isClassType(type) ? cls : subclassOf(instance);
-  const receiver =
-    instance.kind === "instance"
-      ? instance
-      : classOfInstance(instance)
-        ? nominalInstanceOf(cls)
-        : instance;
-  const isLookedUpOnClass =
-    receiver.kind === "intersection" ||
-    (receiver.kind === "typevar" && boundsOf(receiver).upper?.kind !== "instance");
-  const owner = isLookedUpOnClass ? nominalInstanceOf(cls) : receiver;
-  const metaclassCall = memberOf(
-    isLookedUpOnClass ? cls : classObject,
-    "__call__",
-    METACLASS_CALL,
-  ).type;
+  // Methods are looked up on a type variable only if it has this one class as its bound.
+  const isDirect =
+    instance.kind === "instance" ||
+    (instance.kind === "typevar" && boundsOf(instance).upper?.kind === "instance");
+  const owner = isDirect ? instance : nominalInstanceOf(cls);
+  const metaclassCall = memberOf(isDirect ? classObject : cls, "__call__", METACLASS_CALL);
   const allocator = classMemberOf(cls, "__new__", Policy.NoObjectFallback);
   let initializer = memberOf(owner, "__init__", INITIALIZER);
   if (!allocator.type && !initializer.type)
     initializer = memberOf(owner, "__init__", Policy.NoInstanceFallback);
-
-  const withClassVariables = (each: Signature): Signature =>
-    updateSignature(each, { context: mergeContexts(variables, each.context) });
-  const stage = (method: Type | undefined): Callee | undefined =>
-    method && method.kind !== "dynamic" ? calleeOf(method) : undefined;
-  const metaStage = stage(metaclassCall);
-  const newStage = stage(
-    allocator.type && (descriptorGet(allocator.type, undefined, classObject) ?? allocator.type),
-  );
-  const initStage = stage(initializer.type);
+  const target = { cls, classObject, instance, variables };
+  const boundAllocator =
+    allocator.type && (descriptorGet(allocator.type, undefined, classObject) ?? allocator.type);
   return {
     kind: "constructor",
     type,
     cls,
     instance,
     variables,
-    metaclassCall:
-      metaStage &&
-      mapOverloads(metaStage, (leaf) => ({
-        ...leaf,
-        signatures: leaf.signatures.map((each) =>
-          withClassVariables(allocatorSignature(each, classObject, instance)),
-        ),
-      })),
-    allocator:
-      newStage &&
-      mapOverloads(newStage, (leaf) => ({
-        ...leaf,
-        role: "new",
-        implicit: [...leaf.implicit, classObject],
-        signatures: leaf.signatures.map((each) =>
-          withClassVariables(
-            leaf.implicit.length > 0 ? each : allocatorSignature(each, classObject, instance),
-          ),
-        ),
-      })),
-    initializer:
-      initStage &&
-      mapOverloads(initStage, (leaf) => ({
-        ...leaf,
-        role: "init",
-        signatures: leaf.signatures.map((each) =>
-          variables && leaf.implicit.length > 0
-            ? openInitializerSignature(each, cls)
-            : withClassVariables(updateSignature(each, { returnType: instance })),
-        ),
-      })),
+    metaclassCall: stageOf(metaclassCall.type, (leaf) => asMetaclassCall(leaf, target)),
+    allocator: stageOf(boundAllocator, (leaf) => asAllocator(leaf, target)),
+    initializer: stageOf(initializer.type, (leaf) => asInitializer(leaf, target, owner)),
     possiblyMissing: [
       ...(allocator.type && allocator.possiblyUndefined ? ["__new__"] : []),
       ...(initializer.type && initializer.possiblyUndefined ? ["__init__"] : []),
@@ -195,52 +145,10 @@ function constructorOf(
   };
 }
 
-/** `cls: type[T]` is the class being constructed, and no return annotation means an instance. */
-function allocatorSignature(original: Signature, classObject: Type, instance: Type): Signature {
-  const found = receiverVariable(original, classObject);
-  const bound = found
-    ? assignVariable(original, found.variable, found.value === classObject ? classObject : instance)
-    : withSelfBound(original, classObject);
-  const [first, ...rest] = bound.parameters;
-  return updateSignature(bound, {
-    parameters: found ? [withParameterType(first, classObject), ...rest] : bound.parameters,
-    returnType: bound.returnType === UNKNOWN ? instance : bound.returnType,
-  });
+/** A method that comes from an unknown base class accepts anything, and is taken to be ordinary. */
+function stageOf(
+  method: Type | undefined,
+  adapt: (leaf: Overloads) => Overloads,
+): Callee | undefined {
+  return method && method.kind !== "dynamic" ? mapOverloads(calleeOf(method), adapt) : undefined;
 }
-
-/** An annotation on `self` says which specialization this `__init__` makes: `self: Box[int]`. */
-const openInitializerSignature: (original: Signature, cls: ClassType) => Signature = query2(
-  (original: Signature, cls: ClassType) => {
-    const variables = variablesOf(originOf(cls))!;
-    const instance = instanceOf(cls);
-    const context = mergeContexts(variables, original.context);
-    const [first, ...rest] = original.parameters;
-    const annotated =
-      first?.annotated && isPositional(first)
-        ? classOfInstance(resolveAlias(first.type))
-        : undefined;
-    const base =
-      annotated?.kind === "generic-alias" ? baseSpecialization(cls, annotated.origin) : undefined;
-    if (annotated?.kind !== "generic-alias" || base?.kind !== "generic-alias")
-      return updateSignature(original, { context, returnType: instance });
-    const values: (Type | undefined)[] = [];
-    let isDetermined = true;
-    base.specialization.types.forEach((type, at) => {
-      const packed = exactTupleOf(type)?.variable;
-      const variable = isTypeVarTuple(packed) ? packed! : type;
-      if (variable.kind === "typevar")
-        values[indexOfVariable(variables, variable)] = annotated.specialization.types[at];
-      else isDetermined = false;
-    });
-    const assign = (type: Type): Type =>
-      substitute(type, (variable) => values[indexOfVariable(variables, variable)]);
-    return updateSignature(original, {
-      context,
-      parameters: isDetermined
-        ? [withParameterType(first, nominalInstanceOf(cls)), ...rest]
-        : original.parameters,
-      returnType: assign(instance),
-    });
-  },
-  { initial: (original) => original },
-);
