@@ -2,7 +2,7 @@ import type { Code, Nodes, Root } from "mdast";
 import remarkParse from "remark-parse";
 import { unified } from "unified";
 import { type Fence, SpecError } from "./model.js";
-import { type Outline, shortOutline, wholeOutline } from "./outline.js";
+import { type Outline, shortOutlines, wholeOutline } from "./outline.js";
 
 /** The parts of a Markdown document that mean something in a spec. */
 export type Element =
@@ -40,15 +40,22 @@ const parser = unified()
   .data("micromarkExtensions", [{ disable: { null: INLINE_CONSTRUCTS } }])
   .freeze();
 
+/** Past this many, the parsed outlines are dropped, so that a long watch stays small. */
+const MAX_PARSED_OUTLINES = 5000;
+const parsedOutlines = new Map<string, Root>();
+
 export function readElements(lines: readonly string[]): Element[] {
-  const first = frontMatterLength(lines);
-  let outline = shortOutline(lines, first);
-  let root = parseOutline(outline);
-  if (!fencesAgree(root, outline)) {
-    outline = wholeOutline(lines, first);
-    root = parseOutline(outline);
-  }
-  return new ElementReader(lines, outline).read(root);
+  const outlines = shortOutlines(lines, frontMatterLength(lines));
+  const roots = outlines?.map(parseShortOutline) ?? [];
+  if (!outlines?.every((outline, index) => endsAsExpected(roots[index], outline)))
+    return readWholeDocument(lines);
+  return outlines.flatMap((outline, index) => new ElementReader(lines, outline).read(roots[index]));
+}
+
+/** What `readElements` gives, by the slow way that suits every document. */
+export function readWholeDocument(lines: readonly string[]): Element[] {
+  const outline = wholeOutline(lines, frontMatterLength(lines));
+  return new ElementReader(lines, outline).read(parseOutline(outline));
 }
 
 function frontMatterLength(lines: readonly string[]): number {
@@ -65,14 +72,22 @@ function parseOutline({ lines, origins }: Outline): Root {
   return parser.parse(lines.join("\n"));
 }
 
-function fencesAgree(root: Root, { origins, fences }: Outline): boolean {
-  let found = 0;
-  for (const { type, position } of root.children) {
-    if (type !== "code" || !position) continue;
-    const end = origins[position.end.line - 1];
-    if (fences.get(origins[position.start.line - 1]) === end) found++;
-  }
-  return found === fences.size;
+function parseShortOutline(outline: Outline): Root {
+  if (parsedOutlines.size > MAX_PARSED_OUTLINES) parsedOutlines.clear();
+  const key = outline.lines.join("\n");
+  const root = parsedOutlines.get(key) ?? parseOutline(outline);
+  parsedOutlines.set(key, root);
+  return root;
+}
+
+/** What looked like a heading or a fence may have been a part of some HTML. */
+function endsAsExpected({ children }: Root, { lines, ending }: Outline): boolean {
+  const last = children.at(-1);
+  return (
+    ending === undefined ||
+    (last?.type === ending &&
+      last.position?.start.line === lines.length - Number(ending === "code"))
+  );
 }
 
 class ElementReader {
@@ -103,7 +118,7 @@ class ElementReader {
 
   /** One line of the outline may stand for a run of prose. */
   private endOf(node: Nodes): number {
-    return (this.outline.origins[node.position?.end.line ?? 1] ?? this.lines.length + 1) - 1;
+    return this.outline.origins[node.position?.end.line ?? 1] - 1;
   }
 
   private sourceOf(node: Nodes): string[] {
@@ -152,7 +167,7 @@ class ElementReader {
         "This fence is indented too far, so Markdown shows it as plain text.",
       );
     }
-    const wasLeftOut = this.outline.fences.has(line);
+    const wasLeftOut = this.outline.ending === "code";
     if (!wasLeftOut && !this.isClosed(node, marker)) {
       throw new SpecError(line, `This fence is never closed: add a line with ${marker}.`);
     }

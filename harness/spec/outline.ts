@@ -1,54 +1,74 @@
-/** A document reduced to what decides its block structure, which Markdown parsers read far faster. */
+/**
+ * A stretch of a document, reduced to what decides its block structure. Markdown parsers are slow,
+ * but a suite has few different outlines, and each needs to be parsed only once.
+ */
 export interface Outline {
   readonly lines: readonly string[];
-  /** For each line of the outline, from 0, its line in the document, from 1. */
+  /** For each of `lines`, and for the line after them, its line in the document, from 1. */
   readonly origins: readonly number[];
-  /** The fences whose bodies were left out: the closing line of each, by its opening line. */
-  readonly fences: ReadonlyMap<number, number>;
+  /** What its last lines must turn out to be, for the next stretch to start afresh. */
+  readonly ending?: "code" | "heading";
 }
 
 const OPENING_FENCE = /^(`{3,}(?=[^`]*$)|~{3,})/;
-/** A line that can be nothing but paragraph text, and that ends no HTML block. */
-const PLAIN_PROSE = /^[A-Za-z][^<>]*$/;
+const NESTED_FENCE = /^[\s>*+\d.)-]+(```|~~~)/;
+const HEADING = /^#{1,6}(?= |$)/;
+/** Text that can only be a paragraph's, after any marker of a list item. */
+const PROSE = /^( *(?:[-*] |\d\. )?)(?:[A-Za-z`"'([]|[*_]+[A-Za-z`])/;
 
-export function isClosingFence(line: string, marker: string): boolean {
-  const fence = /^ {0,3}(`{3,}|~{3,})[ \t]*$/.exec(line)?.[1];
-  return fence !== undefined && fence.startsWith(marker);
+function isClosingFence(line: string, marker: string): boolean {
+  return line.includes(marker) && /^ {0,3}(`+|~+)[ \t]*$/.test(line);
 }
 
-/** The lines from `first` on, as they are. */
+/** The lines from index `first` on, as they are. */
 export function wholeOutline(lines: readonly string[], first: number): Outline {
   const kept = lines.slice(first);
-  return { lines: kept, origins: kept.map((_, index) => first + index + 1), fences: new Map() };
+  return {
+    lines: kept,
+    origins: Array.from({ length: kept.length + 1 }, (_, index) => first + index + 1),
+  };
 }
 
 /**
- * Leaves out prose and the bodies of fences. What looks like a fence may stand in an HTML block or
- * in another fence, so the caller must see that each of `fences` is parsed as one.
+ * Cuts a document after each heading and fence, and leaves out prose, titles and code. Gives
+ * undefined for a document with a fence that is nested or never closed.
  */
-export function shortOutline(lines: readonly string[], first: number): Outline {
-  const kept: string[] = [];
-  const origins: number[] = [];
-  const fences = new Map<number, number>();
+export function shortOutlines(lines: readonly string[], first: number): Outline[] | undefined {
+  const outlines: Outline[] = [];
+  let kept: string[] = [];
+  let origins: number[] = [];
+  let mayBeHtml = false;
   const keep = (index: number, text: string): void => {
     kept.push(text);
     origins.push(index + 1);
   };
+  const cutAfter = (index: number, ending?: Outline["ending"]): void => {
+    origins.push(index + 2);
+    outlines.push({ lines: kept, origins, ending });
+    [kept, origins, mayBeHtml] = [[], [], false];
+  };
   for (let index = first; index < lines.length; index++) {
     const line = lines[index];
-    if (PLAIN_PROSE.test(line)) {
-      if (kept.at(-1) !== "x") keep(index, "x");
-      continue;
-    }
-    keep(index, line);
     const marker = OPENING_FENCE.exec(line)?.[0];
-    if (marker === undefined) continue;
-    let end = index + 1;
-    while (end < lines.length && !isClosingFence(lines[end], marker)) end++;
-    if (end === lines.length) return wholeOutline(lines, first);
-    fences.set(index + 1, end + 1);
-    keep(end, lines[end]);
-    index = end;
+    const hashes = HEADING.exec(line)?.[0];
+    if (marker !== undefined) {
+      keep(index, marker);
+      do index++;
+      while (index < lines.length && !isClosingFence(lines[index], marker));
+      if (index === lines.length) return undefined;
+      keep(index, marker);
+      cutAfter(index, "code");
+    } else if (hashes !== undefined) {
+      keep(index, hashes);
+      cutAfter(index, "heading");
+    } else if (NESTED_FENCE.test(line)) return undefined;
+    else {
+      const indent = mayBeHtml ? undefined : PROSE.exec(line)?.[1];
+      if (indent === undefined && line.includes("<")) mayBeHtml = true;
+      const text = indent === undefined ? line : `${indent}x`;
+      if (text !== "x" || kept.at(-1) !== "x") keep(index, text);
+    }
   }
-  return { lines: kept, origins, fences };
+  cutAfter(lines.length - 1);
+  return outlines;
 }
