@@ -118,11 +118,13 @@ export function intersectShapes(left: TupleShape, right: TupleShape): TupleShape
   }
   const before = Math.max(left.prefix.length, right.prefix.length);
   const after = Math.max(left.suffix.length, right.suffix.length);
-  const first = splitShape(left, before, after)!;
-  const second = splitShape(right, before, after)!;
+  const pad = (shape: TupleShape, count: number): Type[] =>
+    new Array<Type>(count).fill(variableElementOf(shape)!);
+  const prefixOf = (shape: TupleShape): Type[] => [...shape.prefix, ...pad(shape, before - shape.prefix.length)];
+  const suffixOf = (shape: TupleShape): Type[] => [...pad(shape, after - shape.suffix.length), ...shape.suffix];
   return {
-    prefix: meet(first.prefix, second.prefix),
-    variable: intersection([union(first.middle), union(second.middle)]),
-    suffix: meet(first.suffix, second.suffix),
+    prefix: meet(prefixOf(left), prefixOf(right)),
+    variable: intersection([variableElementOf(left)!, variableElementOf(right)!]),
+    suffix: meet(suffixOf(left), suffixOf(right)),
   };
 }

@@ -5,6 +5,7 @@ import type * as ast from "../../syntax/ast.js";
 import { show } from "../../types/display.js";
 import { knownClass, knownInstance } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
+import { collapseRecursion } from "../../types/recursion.js";
 import type { Inference } from "../context.js";
 import { addLaterUses } from "./collection-uses.js";
 import { displayContexts, inferUnderBest } from "./contexts.js";
@@ -27,10 +28,8 @@ export function inferCollection(
     const collectors = positions.map((at) => new ElementCollector(context?.elements[at]));
     if (cls && !expected) addLaterUses(trial, expr, cls, collectors);
     fill(trial, collectors);
-    return knownInstance(
-      name,
-      collectors.map((collector) => collector.build()),
-    );
+    const types = collectors.map((collector) => collector.build());
+    return collapseRecursion(knownInstance(name, types));
   });
 }
 

@@ -80,7 +80,7 @@ export class ElementCollector {
   build(): Type {
     const { fixed, context } = this;
     const given = [...this.types];
-    if (fixed && fixed === context!.type) return given.length > 0 ? union([fixed, ...given]) : fixed;
+    if (fixed && fixed === context!.type) return union([resolveAlias(fixed), ...given]);
     const gathered = given.length > 0 ? union(given) : UNKNOWN;
     if (fixed) return mapUnion(context!.type, (each) => (each === UNSOLVED ? gathered : each));
     const mergesTuples = this.hasTupleDisplay && ![...this.others].some(mayBeTuple);

@@ -13,7 +13,7 @@ import {
 } from "../places/index.js";
 import { checkQualifiers } from "../type-expressions/index.js";
 import { AssignedValue } from "./assigned-value.js";
-import { isOmittedValue, specialValueOf } from "./special-names.js";
+import { isOmittedValue, specialFormAt } from "./special-names.js";
 import { inferTarget } from "./targets.js";
 
 /** Only names, and attributes of a method's first parameter, can be declared. */
@@ -67,11 +67,8 @@ export function inferAnnotatedDefinition(
   if (declared.kind === "special-form" && declared.name === "TypeAlias")
     return inferExplicitAlias(cx, definition);
 
-  const special = specialValueOf(cx, target, value, declared);
-  if (special) {
-    if (value) cx.infer(value);
-    return addDeclaredBinding(cx, definition, { type: special, qualifiers }, special);
-  }
+  const special = specialFormAt(cx, target);
+  if (special) return addDeclaredBinding(cx, definition, { type: special, qualifiers }, special);
   if (!value && !cx.file.source.isStub) return addDeclaration(cx, definition, annotation);
   const isBare = declared === UNKNOWN && (qualifiers & (Qualifier.Final | Qualifier.ClassVar)) !== 0;
   const inferred = value && cx.infer(value, isBare ? undefined : declared);

@@ -13,9 +13,9 @@ import type { Inference } from "../context.js";
 import { inferEmptyConstructor } from "../expressions/displays.js";
 import { inferTypingCallDeferred } from "../generics/index.js";
 import { addBinding, expectedTypeOfBinding } from "../places/index.js";
-import { inferDefinition } from "../regions.js";
+import { inferDefinition, inferStandalone } from "../regions.js";
 import { AssignedValue } from "./assigned-value.js";
-import { isOmittedValue, specialValueOf } from "./special-names.js";
+import { isOmittedValue, specialFormAt } from "./special-names.js";
 import { inferTarget } from "./targets.js";
 import { inferUnpack } from "./unpacking.js";
 
@@ -42,7 +42,7 @@ function inferAssignedType(cx: Inference, definition: AssignmentDefinition): Typ
   const { value, targets } = statement;
   const expected = expectedTypeOfBinding(definition);
   // The statement reports a value that several targets share.
-  if (targets.length > 1) return cx.attempt(value, expected).type;
+  if (targets.length > 1) return inferStandalone(definition.standalone!, expected).typeOf(value);
   const type = cx.inferHere(value, expected);
   return (value.kind === "Call" && !expected && inferEmptyConstructor(cx, value)) || type;
 }
@@ -51,7 +51,7 @@ export function inferAssignmentDefinition(cx: Inference, definition: AssignmentD
   const { node, statement } = definition;
   const inferred = inferAssignedType(cx, definition);
   const type =
-    specialValueOf(cx, node, statement.value) ??
+    specialFormAt(cx, node) ??
     (isOmittedValue(cx, statement.value) ? UNKNOWN : inferred);
   addBinding(cx, definition, cx.record(node, type), statement.value);
 }

@@ -6,9 +6,10 @@ import { UNKNOWN } from "../../types/atoms.js";
 import { show } from "../../types/display.js";
 import { knownClassOfInstance, knownInstance, noneType } from "../../types/known-classes.js";
 import { instanceTypeOf, subclassOf } from "../../types/meta.js";
-import type { Type } from "../../types/model.js";
+import type { Type, TypeVarType } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { elementsOf, homogeneousTuple } from "../../types/tuples.js";
+import { typeVarDeclaration, updateTypeVar } from "../../types/typevars.js";
 import { membersOf, union } from "../../types/union.js";
 import type { Inference } from "../context.js";
 import { addBinding } from "../places/index.js";
@@ -67,7 +68,16 @@ export function inferExceptDefinition(cx: Inference, definition: ExceptHandlerDe
 /** The instances that one class catches, or undefined if it is no exception class. */
 function caughtByClass(type: Type): Type | undefined {
   if (!isAssignableTo(type, exceptionClasses())) return undefined;
-  return instanceTypeOf(type) ?? knownInstance("BaseException");
+  const instance = instanceTypeOf(type);
+  if (!instance) return knownInstance("BaseException");
+  return type.kind === "typevar" ? instanceVariableOf(type, instance) : instance;
+}
+
+/** The instances of the class that `T` stands for are a variable too: `T'instance`. */
+function instanceVariableOf(variable: TypeVarType, upper: Type): Type {
+  const name = `${variable.declaration.name}'instance`;
+  const declaration = typeVarDeclaration({ ...variable.declaration, name, style: "synthetic" });
+  return updateTypeVar(variable, { declaration, bounds: { upper, constraints: undefined } });
 }
 
 function caughtBy(type: Type): Type | undefined {

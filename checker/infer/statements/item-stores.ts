@@ -51,6 +51,7 @@ export function inferSubscriptStore(cx: Inference, target: ast.Subscript, value:
   const operands = trials.length === 1 ? trials[0].operands : undefined;
   if (operands && (!value.node || value.claim())) operands.commit();
   else cx.attempt(target.slice, undefined).commitTo(cx);
+  if (trials.length > 1) value.infer(undefined);
   for (const { verdict } of trials) verdict.commit();
 }
 
@@ -58,8 +59,8 @@ function tryStore(cx: Inference, store: ItemStore, receiver: Type): Trial {
   const { target, value, whole } = store;
   const verdict = cx.speculate();
   if (receiver.kind === "typed-dict") {
-    const key = cx.attempt(target.slice, undefined).type;
-    inferTypedDictStore(verdict, target, receiver, key, value.infer, value.node, whole);
+    for (const key of membersOf(resolveAlias(cx.attempt(target.slice, undefined).type)))
+      inferTypedDictStore(verdict, target, receiver, key, value.infer, value.node, whole);
     return { verdict };
   }
   const operands = cx.speculate();
