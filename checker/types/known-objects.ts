@@ -1,16 +1,19 @@
 import type { Definition } from "../binding/definition.js";
 import { interner, key } from "../query/intern.js";
 import type { Keyed } from "../query/store.js";
+import { instanceOf } from "./classes.js";
 import type {
   DataclassParams,
   Deprecation,
   FieldOptions,
   TransformParams,
 } from "./decorator-data.js";
-import { knownInstance, type KnownClassName } from "./known-classes.js";
+import { type KnownClassName, knownInstance, noneType } from "./known-classes.js";
+import { strLiteral } from "./literals.js";
 import {
   type AliasType,
   type CallableType,
+  type ClassLiteral,
   flagsOf,
   type GenericContext,
   type KnownObjectType,
@@ -21,6 +24,9 @@ import {
   type TypeVarType,
 } from "./model.js";
 import { signaturesReturnType } from "./callables.js";
+import { semantics } from "./semantics.js";
+import { fixedTuple } from "./tuples.js";
+import { boundTypeVar } from "./typevars.js";
 
 /** Where a variant has `type` or `types`, mappings reach into them. */
 export type KnownObject =
@@ -31,7 +37,7 @@ export type KnownObject =
       readonly variable?: TypeVarType | undefined;
     }
   /** The object that a `type` statement or `TypeAliasType(...)` makes, perhaps subscripted. */
-  | { readonly form: "alias"; readonly type: AliasType }
+  | { readonly form: "alias"; readonly type: AliasType; readonly maker?: ClassLiteral | undefined }
   /** The value of `A | B`, `Union[A, B]` or `Optional[A]`: `type` is what it means, `types` its operands. */
   | {
       readonly form: "union";
@@ -114,7 +120,8 @@ export function knownObjectFallback(object: KnownObject): Type {
         object.declaration.varKind === "Self" ? "TypeVar" : object.declaration.varKind,
       );
     case "alias":
-      return knownInstance(object.type.specialization ? "GenericAlias" : "TypeAliasType");
+      if (object.type.specialization) return knownInstance("GenericAlias");
+      return object.maker ? instanceOf(object.maker) : knownInstance("TypeAliasType");
     case "union":
       return knownInstance("UnionType");
     case "literal":
@@ -158,4 +165,24 @@ export function knownObjectFallback(object: KnownObject): Type {
     case "specialization":
       return knownInstance("Specialization");
   }
+}
+
+/** An attribute of a type variable or alias whose value follows from its definition. */
+export function definedAttribute(object: KnownObject, name: string): Type | undefined {
+  if (object.form === "alias")
+    return name === "__name__" && !object.type.specialization
+      ? strLiteral(object.type.name)
+      : undefined;
+  if (object.form !== "typevar") return undefined;
+  const { declaration } = object;
+  if (name === "__name__") return strLiteral(declaration.name);
+  if (name === "__default__" && declaration.definition!.file.pythonVersion >= 313)
+    return (
+      semantics.defaultOf(boundTypeVar(declaration, undefined)) ?? knownInstance("_NoDefaultType")
+    );
+  if (declaration.varKind !== "TypeVar") return undefined;
+  if (name === "__bound__") return semantics.declaredBounds(declaration).upper ?? noneType();
+  return name === "__constraints__"
+    ? fixedTuple(semantics.declaredBounds(declaration).constraints ?? [])
+    : undefined;
 }

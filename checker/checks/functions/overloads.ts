@@ -1,6 +1,7 @@
 import type { FunctionDefinition } from "../../binding/definition.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Inference } from "../../infer/context.js";
+import { isDefinitionReachable } from "../../infer/flow/index.js";
 import {
   decoratorTypeOf,
   markerOf,
@@ -23,7 +24,7 @@ import { checkImplementation } from "./overload-consistency.js";
 import { isProtocolMember } from "./parameters.js";
 
 export function checkOverloads(cx: Inference, definition: FunctionDefinition): void {
-  if (!isPartOfOverloads(definition)) return;
+  if (!isPartOfOverloads(definition) || !isDefinitionReachable(definition)) return;
   if (hasCalledDecorators(definition)) cx.include(inferDecoratedOverload(definition));
   const fn = undecoratedFunction(definition);
   if (fn.decorators & Decorated.Overload) {

@@ -1,4 +1,5 @@
 import type { FunctionDefinition, ParameterDefinition } from "../../binding/definition.js";
+import { isReportedDisplay } from "../../features/index.js";
 import type { Inference } from "../../infer/context.js";
 import { undecoratedFunction } from "../../infer/functions/decorators.js";
 import { annotationOf, inferDefault } from "../../infer/functions/parameters.js";
@@ -50,7 +51,7 @@ function checkDefault(
   const node = parameter.node.default!;
   const declared = annotationOf(parameter);
   const value = result.typeOf(node);
-  if (!declared || isAssignableTo(value, declared)) return;
+  if (!declared || isAssignableTo(value, declared) || isReportedDisplay(node, declared)) return;
   if (node.kind === "EllipsisLiteral" && isDeclarationOnly(cx, owner)) return;
   const [valueText, declaredText] = showTogether([value, declared]);
   cx.report(

@@ -3,6 +3,8 @@ import type { Inference } from "../../infer/context.js";
 import { checkVariadicParameters } from "../../infer/generics/bracket-checks.js";
 import { definedHere } from "../../infer/generics/default-checks.js";
 import { hasDefault } from "../../infer/generics/index.js";
+import { checkTypeArgumentsGiven } from "../../infer/type-expressions/bare-forms.js";
+import { isDottedName } from "../../infer/type-expressions/position.js";
 import { explicitBasesOf } from "../../members/index.js";
 import { varianceIn } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
@@ -39,12 +41,23 @@ export function checkGenericClass(cx: Inference, cls: ClassLiteral): void {
   if (cls.origin.kind !== "statement") return;
   const definition = cls.origin.definition as ClassDefinition;
   const bases = basesOf(cls, definition);
+  for (const { node, type } of bases)
+    if (isDottedName(node) && (type.kind === "class" || type.kind === "special-form"))
+      checkTypeArgumentsGiven(cx, node, type);
   const own = semantics.genericContextOf(cls)?.variables ?? [];
   const inherited = new Set(bases.flatMap(({ variables }) => variables));
   if (own.length === 0 && inherited.size === 0) return;
   if (definition.node.typeParams) checkBracketedClass(cx, definition, bases);
   else checkLegacyClass(cx, cls, bases, own);
-  checkShadowing(cx, definition, [...new Set([...own, ...inherited])]);
+  const listed = bases.flatMap(({ lists, variables }) => (lists ? variables : []));
+  checkShadowing(cx, definition, [
+    ...new Set([...own.filter(({ binder }) => binder === definition), ...listed]),
+  ]);
+  checkShadowing(
+    cx,
+    definition,
+    [...inherited].filter(({ binder }) => binder !== definition),
+  );
   for (const { variable, referenced, isLater } of strayReferences(own)) {
     const other = `${isLater ? "later type parameter" : "out-of-scope type variable"} \`${referenced.declaration.name}\``;
     const diagnostic = cx
@@ -106,7 +119,7 @@ function checkLegacyClass(
   const generic = bases.find(({ lists }) => lists === "generic");
   const protocol = bases.find(({ lists }) => lists === "protocol");
   if (generic && protocol) reportSubscriptedProtocol(cx, protocol, "subscripted `Generic`");
-  const listing = generic ?? protocol;
+  const listing = bases.find(({ lists }) => lists);
   const header = classHeaderSpan(cls);
   const isUnlisted = (variable: TypeVarType): boolean =>
     !isSelf(variable) && !listing!.variables.includes(variable);

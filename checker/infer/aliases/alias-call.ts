@@ -66,7 +66,7 @@ export function inferAliasCall(
     return reject(name, "The first argument to `TypeAliasType` must be a string literal");
   checkTypeName(cx, call, "TypeAliasType", name, nameType);
   cx.defer(definition);
-  return knownObject({ form: "alias", type: aliasType(nameType.value, definition) });
+  return knownObject({ form: "alias", type: aliasType(nameType.value, definition), maker });
 }
 
 export function inferAliasCallValue(cx: Inference, definition: Definition, call: ast.Call): void {

@@ -37,8 +37,8 @@ export function evaluateGenericBase(
     }
     trial.commit();
     const problem = problemWith(type, type !== written, variables, name);
-    if (problem) cx.report("invalid-generic-class", expr, problem);
-    else variables.push(type);
+    if (!problem) variables.push(type);
+    else if (cx.diagnostics.length === problems) cx.report("invalid-generic-class", expr, problem);
   }
   if (cx.diagnostics.length > problems && variables.length === 0) return UNKNOWN;
   const form = name === "Generic" ? "generic" : "protocol";

@@ -45,7 +45,11 @@ export function typeFromName(cx: Inference, expr: ast.Expr, value: Type, accepte
       return annotatedInstanceOf(value);
     case "union":
       return unionKeepingAliases(
-        value.members.map((member) => typeFromName(cx, expr, member, accepted)),
+        value.members.map((member) =>
+          member.kind === "class"
+            ? annotatedInstanceOf(member)
+            : typeFromName(cx, expr, member, accepted),
+        ),
       );
     case "special-form":
       if (value.name === "Self") return evaluateSelf(cx, expr);

@@ -49,7 +49,9 @@ export function checkRuntimeUnion(cx: Inference, expr: ast.BinOp): boolean {
   )
     return false;
   reportUnsupportedOperation(cx, expr, left, right);
-  explainEvaluation(cx, cx.diagnostics[cx.diagnostics.length - 1], hasString);
+  const diagnostic = cx.diagnostics[cx.diagnostics.length - 1];
+  if (!hasString) diagnostic.labels.length = 1;
+  explainEvaluation(cx, diagnostic, hasString);
   return true;
 }
 

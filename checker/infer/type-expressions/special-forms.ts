@@ -135,11 +135,8 @@ function wrapOne(
 }
 
 function evaluateUnionForm(cx: Inference, expr: ast.Subscript): Type {
-  const given = argumentsOf(expr);
-  if (given.length === 0)
-    reportForm(cx, expr, "`typing.Union` requires at least one type argument");
   return unionKeepingAliases(
-    given.map((argument) => {
+    argumentsOf(expr).map((argument) => {
       const type = evaluate(cx, argument, Accept.Unpacked);
       const unpacked = asKnownObject(type, "unpacked")?.type;
       if (!unpacked || !isTypeVarTuple(exactTupleOf(unpacked)?.variable)) return unpacked ?? type;

@@ -85,7 +85,7 @@ function parseContent(
   if (parsed.kind === "expression") return parsed.expression;
   const diagnostic = report(parsed.range, parsed.message);
   if (parsed.range.start !== content.start || parsed.range.end !== content.end)
-    diagnostic.secondary(cx.span(string));
+    diagnostic.secondary(cx.span(content));
   if (!string.value.includes("\n"))
     diagnostic.help(`Did you mean \`typing.Literal[${quoteString(string.value)}]\`?`);
   return undefined;

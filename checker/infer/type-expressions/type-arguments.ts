@@ -176,7 +176,9 @@ function argumentFor(cx: Inference, variable: TypeVarType, { node, type }: Writt
   if (isTypeVarTuple(variable)) return type;
   if (isParamSpec(variable)) return reportParamSpecArgument(cx, node, variable);
   if (asKnownObject(type, "unpacked")) {
-    reportForm(cx, node, "`Unpack` can only be used with a fixed tuple type in this context");
+    // An operand that could not be unpacked has been reported.
+    if (unpackedShapeOf(type)?.variable !== UNKNOWN)
+      reportForm(cx, node, "`Unpack` can only be used with a fixed tuple type in this context");
     return UNKNOWN;
   }
   if (type.kind === "typevar" && isParamSpec(type)) {

@@ -18,7 +18,7 @@ import { inferTypeExpression } from "./evaluate.js";
 import { implicitContextOf, withDefaultArguments } from "./implicit-aliases.js";
 import { isLegacyAlias, typeFromValue } from "./names.js";
 
-import { Accept, argumentsOf, inferStray } from "./position.js";
+import { Accept, argumentsOf, inferStray, reportForm } from "./position.js";
 import { isEvaluated } from "./runtime-operators.js";
 import { evaluateSelf } from "./self.js";
 import { evaluateLegacyAlias, evaluateSpecialForm, evaluateTypeOf } from "./special-forms.js";
@@ -129,6 +129,8 @@ function formSubscriptValue(cx: Inference, expr: ast.Subscript, name: SpecialFor
       return type;
     case "Union":
     case "Optional": {
+      if (name === "Union" && argumentsOf(expr).length === 0)
+        reportForm(cx, expr, "`typing.Union` requires at least one type argument");
       const isSingle = name === "Union" ? argumentsOf(expr).length === 1 : isNone(type);
       const single = isSingle ? (isNone(type) ? type : classOfInstance(type)) : undefined;
       return single ?? knownObject({ form: "union", type });

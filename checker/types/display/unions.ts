@@ -49,6 +49,14 @@ function numericTower(members: readonly Type[]): Type[] {
   return tower.length > 1 ? tower : [];
 }
 
+function subclassArguments(printer: Printer, instances: readonly Type[]): string[] {
+  const tower = numericTower(instances);
+  const first = instances.find((each) => tower.includes(each));
+  return instances
+    .filter((each) => each === first || !tower.includes(each))
+    .map((each) => printer.subclassArgument(each === first ? tower[tower.length - 1] : each));
+}
+
 /** Literals, `type[...]`s and the numeric tower each print once, where their first member stands. */
 export function printUnion(printer: Printer, { members }: UnionType): string {
   const literals = members.filter(isLiteral);
@@ -64,7 +72,10 @@ export function printUnion(printer: Printer, { members }: UnionType): string {
       );
     } else if (member.kind === "subclass-of") {
       if (member !== subclasses[0]) continue;
-      const names = subclasses.map((each) => printer.subclassArgument(each.instance));
+      const names = subclassArguments(
+        printer,
+        subclasses.map((each) => each.instance),
+      );
       entries.push(
         `type[${(printer.shorten ? shortened(names, UNION_LENGTH, "union elements") : names).join(" | ")}]`,
       );
