@@ -1,3 +1,4 @@
+import { constraintSetOperation } from "../../relations/index.js";
 import type { CompareOperator } from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { negateTruthiness, NEVER } from "../../types/atoms.js";
@@ -11,7 +12,7 @@ import { union } from "../../types/union.js";
 import { areEqual } from "./equality.js";
 import { areIdentical, isSameConstrainedTypeVar } from "./identity.js";
 import { testMembership } from "./membership.js";
-import { compareLiterals } from "./operators.js";
+import { compareLiterals, RICH_METHODS } from "./operators.js";
 import { callRichComparison } from "./rich.js";
 import { builtinShapeOf, compareTuples } from "./tuples.js";
 
@@ -64,6 +65,8 @@ export class Comparison {
       if (leftShape && rightShape) return compareTuples(this, leftShape, op, rightShape);
     }
     if (op === "==" || op === "!=") {
+      const ofConstraintSets = constraintSetOperation(RICH_METHODS[op], left, right);
+      if (ofConstraintSets) return ofConstraintSets;
       const equal = areEqual(left, right, { op, strict: this.strict });
       if (equal !== "ambiguous") return boolLiteral((equal === "true") === (op === "=="));
     }

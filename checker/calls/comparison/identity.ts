@@ -9,7 +9,8 @@ import { mapUnion } from "../../types/union.js";
 
 /** Both stand for the same constraint, whichever that is. */
 export function isSameConstrainedTypeVar(left: Type, right: Type): left is TypeVarType {
-  return left === right && left.kind === "typevar" && boundsOf(left).constraints !== undefined;
+  if (left.kind !== "typevar" || right.kind !== "typevar") return false;
+  return left.identity === right.identity && boundsOf(left).constraints !== undefined;
 }
 
 /** What the type says of the object itself, and so of any other name for it. */

@@ -4,6 +4,7 @@ import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { NEVER } from "../../types/atoms.js";
 import type { Type } from "../../types/model.js";
+import { UnionBuilder } from "../../types/union.js";
 import { narrowByExactClass } from "./class-info.js";
 import { containerTypeOf, dropContained, keepContained } from "./containment.js";
 import { dropEqual, keepEqual } from "./equality.js";
@@ -83,7 +84,7 @@ function narrowOperand(
       op,
       strict: site.analysis.strictEqualitySemantics,
     });
-  if (site.isPlace(operand)) return narrow(type);
+  if (site.isPlace(operand)) return soleMemberAsClass(narrow(type));
   const tag = tagOf(site, operand);
   if (!tag) return type;
   const filtered = filterByTag(
@@ -92,6 +93,11 @@ function narrowOperand(
     (value) => !isLiteralTag(value) || narrow(value) !== NEVER,
   );
   return excludeOtherTags(filtered, tag, site.typeOf(other), isEqual);
+}
+
+/** The only member of an enum is spelled as its class, as it is in a union. */
+function soleMemberAsClass(type: Type): Type {
+  return type.kind === "enum-literal" ? new UnionBuilder().add(type).build() : type;
 }
 
 function narrowIdentityOperand(

@@ -2,15 +2,15 @@
 import { builtinShapeOf, definerOf, type EqualityMode } from "../../calls/comparison/index.js";
 import { iterate } from "../../calls/operations/index.js";
 import { typedDictSchemaOf } from "../../features/index.js";
-import { baseSpecialization } from "../../members/index.js";
+import { baseSpecialization, inheritsKnownClass } from "../../members/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { NEVER } from "../../types/atoms.js";
 import { instanceOf, originOf } from "../../types/classes.js";
-import { type KnownClassName, knownInstance } from "../../types/known-classes.js";
+import { knownClass, type KnownClassName, knownInstance } from "../../types/known-classes.js";
 import { strLiteral } from "../../types/literals.js";
 import { fallbackInstanceOf } from "../../types/meta.js";
-import type { Type } from "../../types/model.js";
+import type { ClassLiteral, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { elementUnionOf, tupleOf } from "../../types/tuples.js";
 import { membersOf, union } from "../../types/union.js";
@@ -44,6 +44,13 @@ export function containerTypeOf(site: Site, expr: ast.Expr): Type {
   return tupleOf({ prefix, variable: union(unpacked), suffix: [] });
 }
 
+/** The stubs have `dict` inherit its `__contains__` from `Mapping`. */
+function containsDefinerOf(cls: ClassLiteral): ClassLiteral | undefined {
+  const definer = definerOf(cls, "__contains__");
+  const isDict = definer?.known === "Mapping" && inheritsKnownClass(cls, "dict");
+  return isDict ? knownClass("dict") : definer;
+}
+
 /** The values that `in` compares the needle with. Undefined if it may do something else. */
 function searchedElementsOf(container: Type): Type | undefined {
   const underlying = underlyingTypeOf(container);
@@ -66,7 +73,7 @@ function searchedElementsOf(container: Type): Type | undefined {
       const shape = builtinShapeOf(container, "in");
       if (shape) return elementUnionOf(shape);
       const cls = originOf(container.cls);
-      const definer = definerOf(cls, "__contains__");
+      const definer = containsDefinerOf(cls);
       if (!definer && !semantics.isFinalClass(cls)) return undefined;
       if (definer && !SEARCHING_CLASSES.has(definer.known)) return undefined;
       const base = definer && baseSpecialization(container.cls, definer);

@@ -19,8 +19,8 @@ import { knownClassOfInstance } from "../../types/known-classes.js";
 import { boolLiteral, intLiteral, isLiteral } from "../../types/literals.js";
 import type { Type } from "../../types/model.js";
 import { boundsOf } from "../../types/typevars.js";
-import { filterUnion, membersOf, union } from "../../types/union.js";
-import { exclude, expandedMembersOf, mapMembers, partsOf, restrict } from "./sets.js";
+import { membersOf, union } from "../../types/union.js";
+import { exclude, expandedMembersOf, filterMembers, mapMembers, partsOf, restrict } from "./sets.js";
 
 /** The part of `type` that can equal a value of type `other`. */
 export function keepEqual(type: Type, other: Type, mode: EqualityMode): Type {
@@ -67,8 +67,7 @@ function restrictToValues(
   keep: (value: Type) => boolean,
 ): Type {
   const kept = values.filter(keep);
-  if (kept.length === values.length) return member;
-  return member.kind === "instance" ? union(kept) : restrict(member, union(kept));
+  return kept.length === values.length ? member : restrict(member, union(kept));
 }
 
 function keepEqualMember(member: Type, others: readonly Type[], mode: EqualityMode): Type {
@@ -79,6 +78,11 @@ function keepEqualMember(member: Type, others: readonly Type[], mode: EqualityMo
     const narrowed = values.map((value) => keepEqualMember(value, others, mode));
     const isUnchanged = narrowed.every((each, at) => each === values[at]);
     return isUnchanged ? member : restrict(member, union(narrowed));
+  }
+  if (finiteValuesOf(member)) {
+    const equalTo = (other: Type): Type[] =>
+      values.filter((value) => areValuesEqual(value, other, mode) !== "false");
+    return values.every(mayBeEqual) ? member : union(others.flatMap(equalTo));
   }
   if (values.length !== 1 || values[0] !== member)
     return restrictToValues(member, values, mayBeEqual);
@@ -116,6 +120,8 @@ function isAlwaysEqual(left: Type, right: Type, mode: EqualityMode): boolean {
   const builtin = areValuesEqual(left, right, mode);
   if (builtin !== "ambiguous" || left.kind !== "enum-literal") return builtin === "true";
   if (familyOf(left, mode) !== "custom") return false;
+  // The other operand's own method may get to decide.
+  if (right.kind !== "enum-literal" && familyOf(right, mode) === "custom") return false;
   const method = mode.op === "==" ? "__eq__" : "__ne__";
   const { returnType } = callDunder(left, method, [argument(right)]);
   return returnType?.kind === "bool-literal" && returnType.value === (mode.op === "==");
@@ -137,9 +143,7 @@ export function dropEqual(type: Type, other: Type, mode: EqualityMode): Type {
   const isVariable = resolved.kind === "typevar" && boundsOf(resolved).constraints !== undefined;
   if (others.length === 0) return type;
   if (!others.every(equalsAll))
-    return isVariable && areEqual(resolved, resolved, mode) === "true"
-      ? filterUnion(resolveAlias(type), (member) => member !== resolved)
-      : type;
+    return filterMembers(type, (member) => !isVariable || areEqual(member, resolved, mode) !== "true");
   const excluded = isVariable ? [resolved] : others.flatMap(literalsEqualTo);
   return mapMembers(type, (member) => {
     if (isLiteral(member)) return equalsAll(member) ? NEVER : member;

@@ -16,9 +16,10 @@ export const restrict: (type: Type, constraint: Type) => Type = query2(
   UNCHANGED,
 );
 
-/** `type & ~excluded`. */
+/** `type & ~excluded`. A type variable or `NewType` goes once all that it stands for is excluded. */
 export const exclude: (type: Type, excluded: Type) => Type = query2(
-  (type: Type, excluded: Type) => intersection([type], [excluded]),
+  (type: Type, excluded: Type) =>
+    filterUnion(intersection([type], [excluded]), (member) => expandedMembersOf(member)?.length !== 0),
   UNCHANGED,
 );
 
@@ -73,6 +74,18 @@ export function narrowMembers(type: Type, narrow: (member: Type) => Type): Type 
     if (narrowed.every((each, at) => each === expanded[at])) return member;
     return union(narrowed.map((each) => restrict(member, each)));
   });
+}
+
+/** The union of narrowed copies of `type`, with each member that they cover between them made whole. */
+export function rejoin(type: Type, copies: readonly Type[]): Type {
+  const joined = union(copies);
+  const pieces = membersOf(joined).filter((piece) => piece.kind === "intersection");
+  if (pieces.length < 2) return joined;
+  const covered = membersOf(resolveAlias(type)).filter((member) => {
+    const own = pieces.filter((piece) => partsOf(member).every((part) => piece.positive.includes(part)));
+    return own.length === 2 && exclude(exclude(member, own[0]), own[1]) === NEVER;
+  });
+  return union([joined, ...covered]);
 }
 
 /** Maps the positive parts of an intersection, or the whole of any other type. */

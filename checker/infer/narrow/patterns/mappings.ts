@@ -9,6 +9,7 @@ import { NEVER } from "../../../types/atoms.js";
 import { intersection } from "../../../types/intersection.js";
 import { knownInstance, objectType } from "../../../types/known-classes.js";
 import type { Type, TypedDictType } from "../../../types/model.js";
+import { membersOf } from "../../../types/union.js";
 import { dropInstances, keepInstances, targetOfKnownClass } from "../class-info.js";
 import { expandedMembersOf, facetsOf, narrowMembers } from "../sets.js";
 import { typedDictsOf } from "../typed-dict-keys.js";
@@ -33,15 +34,18 @@ function typedDictValue(typedDict: TypedDictType, key: Type): Type {
   return (items.get(key.value) ?? extraItems)?.type ?? objectType();
 }
 
+function isStandardMethod(type: Type): boolean {
+  return type.kind === "bound-method" && moduleOfFile(type.fn.definition.file)?.isStandardLibrary === true;
+}
+
 /** Python reads an entry with `get(key, sentinel)`, which a class may have given a meaning of its own. */
 function valueAt(mapping: Type, key: Type): Type {
   const typedDicts = typedDictsOf(mapping);
   if (typedDicts.length > 0)
     return intersection(typedDicts.map((each) => typedDictValue(each, key)));
   for (const facet of facetsOf(mapping)) {
-    const { type: get, definition } = facet.kind === "instance" ? memberOf(facet, "get") : {};
-    const file = get?.kind === "bound-method" ? get.fn.definition.file : definition?.file;
-    if (!get || (file && moduleOfFile(file)?.isStandardLibrary)) continue;
+    const get = facet.kind === "instance" ? memberOf(facet, "get").type : undefined;
+    if (!get || membersOf(get).every(isStandardMethod)) continue;
     const result = callType(get, [argument(key), argument(objectType())]);
     if (!result.error) return result.returnType;
   }

@@ -114,7 +114,7 @@ export class Matcher {
     return result;
   }
 
-  /** An alternative captures only what the ones before it left, but that need not show in the result. */
+  /** An alternative captures from the members that the ones before it left. */
   private matchedByAny({ patterns }: ast.MatchOr, subject: Type, observed: boolean): Type {
     const results: Type[] = [];
     let rest = subject;
@@ -125,7 +125,10 @@ export class Matcher {
         this.captures.length = before;
         this.matched(alternative, rest, observed);
       }
-      rest = this.unmatched(alternative, rest);
+      rest = mapMembers(rest, (member) => {
+        const unmatched = this.unmatched(alternative, member);
+        return unmatched.kind === "intersection" ? member : unmatched;
+      });
       if (rest === NEVER) break;
     }
     return union(results);
