@@ -51,8 +51,9 @@ function typeErrorsOf(file: PythonFile): Diagnostic[] {
       [],
   );
   return [...diagnostics].filter(
-    ({ span }) =>
-      !unchecked.some((range) => rangeContains(range, span)) && isRangeReachable(file, span),
+    ({ id, span }) =>
+      !unchecked.some((range) => rangeContains(range, span)) &&
+      (id === "revealed-type" || isRangeReachable(file, span)),
   );
 }
 
