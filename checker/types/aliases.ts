@@ -1,7 +1,7 @@
 import type { Definition } from "../binding/definition.js";
 import { interner, key } from "../query/intern.js";
 import { query } from "../query/query.js";
-import { DIVERGENT } from "./atoms.js";
+import { DIVERGENT, NEVER } from "./atoms.js";
 import { defaultSpecialization } from "./generics.js";
 import { materialize } from "./materialize.js";
 import {
@@ -13,7 +13,7 @@ import {
 } from "./model.js";
 import { semantics } from "./semantics.js";
 import { specialize } from "./substitute.js";
-import { union } from "./union.js";
+import { membersOf, union, unionKeepingAliases } from "./union.js";
 
 const internAlias = interner<AliasType>();
 
@@ -39,20 +39,56 @@ export function aliasType(
 
 /** The alias's value with its arguments filled in. It may be, or hold, another alias. */
 export const aliasValueOf: (alias: AliasType) => Type = query(
-  (alias: AliasType) => {
-    const context = semantics.aliasContext(alias.definition);
-    const value = specialize(
-      semantics.aliasValue(alias.definition),
-      alias.specialization ?? (context && defaultSpecialization(context)),
-    );
-    return alias.materialization ? materialize(value, alias.materialization) : value;
-  },
+  (alias: AliasType) => applyAlias(alias, semantics.aliasValue(alias.definition)),
   { initial: () => DIVERGENT },
 );
 
+function applyAlias(alias: AliasType, written: Type): Type {
+  const context = semantics.aliasContext(alias.definition);
+  const value = specialize(
+    written,
+    alias.specialization ?? (context && defaultSpecialization(context)),
+  );
+  return alias.materialization ? materialize(value, alias.materialization) : value;
+}
+
+function hasAliasAtTop(type: Type): boolean {
+  return type.kind === "alias" || (type.kind === "union" && type.members.some(hasAliasAtTop));
+}
+
+/**
+ * An alias that is a member of itself, as in `type A[T] = int | A[list[T]]`, is an error and would
+ * grow without end, so such members are dropped. Arguments are filled in afterwards: an alias that
+ * only comes back as its own argument is finite.
+ */
+function withoutSelfMembers(type: Type, open: readonly Definition[]): Type {
+  if (type.kind === "union")
+    return unionKeepingAliases(type.members.map((member) => withoutSelfMembers(member, open)));
+  if (type.kind !== "alias") return type;
+  if (open.includes(type.definition)) return NEVER;
+  const written = semantics.aliasValue(type.definition);
+  if (!hasAliasAtTop(written)) return aliasValueOf(type);
+  const rest = withoutSelfMembers(written, [...open, type.definition]);
+  return rest === NEVER && open.length === 0 && isEndless(type)
+    ? DIVERGENT
+    : applyAlias(type, rest);
+}
+
+/** Whether the alias only ever leads to other aliases. */
+function isEndless(alias: AliasType): boolean {
+  const chain = new Set([alias.definition]);
+  for (const definition of chain) {
+    for (const member of membersOf(semantics.aliasValue(definition))) {
+      if (member.kind !== "alias") return false;
+      chain.add(member.definition);
+    }
+  }
+  return ![...chain].some((definition) => semantics.aliasValue(definition) === NEVER);
+}
+
 const expansionOf: (type: Type) => Type = query(
   (type: Type) => {
-    if (type.kind === "alias") return resolveAlias(aliasValueOf(type));
+    if (type.kind === "alias") return resolveAlias(withoutSelfMembers(type, []));
     return type.kind === "union" && type.members.some((member) => member.kind === "alias")
       ? union(type.members.map(resolveAlias))
       : type;

@@ -1,4 +1,4 @@
-import type { Definition } from "../binding/definition.js";
+import type { Scope } from "../binding/scope.js";
 import { interner, key } from "../query/intern.js";
 import type { Keyed } from "../query/store.js";
 import { instanceOf } from "./classes.js";
@@ -59,7 +59,7 @@ export type KnownObject =
   | { readonly form: "generic" | "protocol"; readonly context: GenericContext | undefined }
   /** The callable that `NewType(...)` makes. */
   | { readonly form: "newtype"; readonly instance: NewTypeInstance }
-  | { readonly form: "sentinel"; readonly name: string; readonly definition: Definition }
+  | { readonly form: "sentinel"; readonly name: string; readonly scope: Scope }
   | { readonly form: "deprecated"; readonly deprecation: Deprecation }
   | { readonly form: "dataclass-decorator"; readonly params: DataclassParams }
   | { readonly form: "dataclass-transformer"; readonly params: TransformParams }

@@ -8,7 +8,7 @@ import { explainUnassignable, isAssignableTo } from "../../relations/index.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { callableType } from "../../types/callables.js";
 import { show, showSignature } from "../../types/display.js";
-import { dynamicArgumentFor } from "../../types/generics.js";
+
 import type { FunctionType, Type } from "../../types/model.js";
 import { type Signature, updateSignature, withParameterType } from "../../types/signature.js";
 import { substituteSignatures } from "../../types/substitute.js";
@@ -34,6 +34,10 @@ export function checkImplementation(
     );
     return;
   }
+  const signatures = overloads.flatMap(({ definition }) =>
+    signaturesOfOverload(definition as FunctionDefinition),
+  );
+  if ([...signatures, ...alternatives.flat()].some(isGeneric)) return;
   for (const overload of overloads) {
     for (const signature of signaturesOfOverload(overload.definition as FunctionDefinition)) {
       const failing = alternatives.find(
@@ -52,11 +56,15 @@ interface Comparison {
   readonly returns: readonly [Type, Type];
 }
 
-/** A function's own variables may stand for anything, so they are made gradual. */
+/** How the variables of one `def` correspond to those of another is not specified. */
+function isGeneric({ context }: Signature): boolean {
+  return context?.variables.some((variable) => !isSelf(variable)) ?? false;
+}
+
+/** Each `def` has a `Self` of its own, so the receivers are made gradual. */
 function erased(signature: Signature): Signature {
-  const own = signature.context?.variables ?? [];
   const [result] = substituteSignatures([signature], (variable) =>
-    isSelf(variable) || own.includes(variable) ? dynamicArgumentFor(variable) : undefined,
+    isSelf(variable) ? UNKNOWN : undefined,
   );
   const parameters = result.parameters.map((each) =>
     each.annotated ? each : withParameterType(each, UNKNOWN),

@@ -55,13 +55,12 @@ export function checkOverloads(cx: Inference, definition: FunctionDefinition): v
   checkSingleMarker(cx, group, "override", Decorated.Override);
 }
 
-/** The whole function is checked once, at its last `def`. */
+/** The whole function is checked once, at its last `def`, unless another value takes its name. */
 function isContinued(definition: FunctionDefinition): boolean {
   return reachableDefinitions(definition.scope, definition.node.name.text).some(
     (other) =>
-      other.kind === "function" &&
       other.node.start > definition.node.start &&
-      previousOverload(other) === definition,
+      (other.kind !== "function" || previousOverload(other) === definition),
   );
 }
 

@@ -6,7 +6,7 @@ import { definedHere, SCOPING_RULES } from "../../infer/generics/default-checks.
 import { inferDeferred } from "../../infer/regions.js";
 import type { TextRange } from "../../text/range.js";
 import { collectTypeVars } from "../../types/mapper.js";
-import type { TypeVarType } from "../../types/model.js";
+import type { TypeVarDeclaration, TypeVarType } from "../../types/model.js";
 import { misorderedDefaults, ORDER_HEADLINE, strayReferences } from "./defaults.js";
 import { checkShadowing } from "./shadowing.js";
 
@@ -20,13 +20,25 @@ export function checkGenericFunction(cx: Inference, definition: FunctionDefiniti
       definition,
       variables.filter(({ declaration }) => declaration.style === "pep695"),
     );
-    for (const variable of legacy) {
-      cx.report(
+    const report = (range: TextRange, { declaration }: TypeVarType): void =>
+      void cx.report(
         "unbound-type-variable",
-        firstUse(definition, variable),
-        `Legacy type variable \`${variable.declaration.name}\` cannot be used in a function with PEP 695 type parameters`,
+        range,
+        `Legacy type variable \`${declaration.name}\` cannot be used in a function with PEP 695 type parameters`,
       );
+    const inDefaults = new Set<TypeVarDeclaration>();
+    for (const item of definition.node.typeParams.items) {
+      const parameter = cx.index.definitionOf(item);
+      const mentioned = item.default
+        ? collectTypeVars(inferDeferred(parameter).typeOf(item.default))
+        : [];
+      for (const variable of mentioned.filter(({ binder }) => binder === parameter)) {
+        inDefaults.add(variable.declaration);
+        report(item.default!, variable);
+      }
     }
+    for (const variable of legacy)
+      if (!inDefaults.has(variable.declaration)) report(firstUse(definition, variable), variable);
   } else if (legacy.length > 0) checkLegacyDefaults(cx, definition, legacy);
 }
 

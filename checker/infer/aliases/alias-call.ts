@@ -13,6 +13,7 @@ import { boundTypeVar, isTypeVarTuple } from "../../types/typevars.js";
 import { Inference } from "../context.js";
 import { hasDefault } from "../generics/bounds.js";
 import { bindTypeVar } from "../generics/scoping.js";
+import { isDottedName } from "../type-expressions/position.js";
 import { checkAliasCycle } from "./cycles.js";
 
 interface AliasCall {
@@ -116,7 +117,9 @@ function inferTypeParamsArgument(
   for (const element of node.elements) {
     const report = (message: string): void =>
       void cx.report("invalid-type-alias-type", element, message);
-    const declaration = asKnownObject(cx.infer(element), "typevar")?.declaration;
+    const declaration = isDottedName(element)
+      ? asKnownObject(cx.infer(element), "typevar")?.declaration
+      : undefined;
     if (!declaration) {
       report("Each `type_params` entry for `TypeAliasType` must be a type variable");
       continue;

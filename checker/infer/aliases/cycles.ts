@@ -10,7 +10,8 @@ const MAX_ALIAS_CHAIN = 32;
 /** The aliases that a type is, or is a union of. */
 function aliasesAtTop(type: Type): readonly AliasType[] {
   if (type.kind === "union") return type.members.flatMap(aliasesAtTop);
-  if (type.kind === "type-guard" && type.form === "TypeIs") return aliasesAtTop(type.narrowed);
+  if (type.kind === "type-guard" && type.form === "TypeIs")
+    return aliasesAtTop(type.narrowed).filter(({ definition }) => definition.kind === "type-alias");
   return type.kind === "alias" ? [type] : [];
 }
 

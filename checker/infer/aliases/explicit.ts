@@ -35,14 +35,15 @@ export function inferExplicitAlias(cx: Inference, definition: AnnotatedAssignmen
 }
 
 function inferAliasValue(cx: Inference, node: ast.Expr): Type {
-  if (node.kind === "StringLiteral")
-    return cx.record(
-      node,
-      knownObject({ form: "string-annotation", type: cx.inferTypeExpression(node) }),
-    );
   const reported = cx.diagnostics.length;
+  if (node.kind === "StringLiteral") {
+    const type = cx.inferTypeExpression(node);
+    const isInvalid = cx.diagnostics.slice(reported).some(({ id }) => id === "invalid-type-form");
+    return cx.record(node, isInvalid ? UNKNOWN : knownObject({ form: "string-annotation", type }));
+  }
   const value = cx.infer(node);
-  if (isValidated(cx) && !checkAsType(cx, node, reported)) return UNKNOWN;
+  if (isValidated(cx) && !checkAsType(cx, node, reported) && cx.definition?.node.kind === "Name")
+    return UNKNOWN;
   const declaration = asKnownObject(value, "typevar")?.declaration;
   return declaration
     ? knownObject({ form: "typevar", declaration, variable: bindTypeVar(cx, declaration) })

@@ -20,7 +20,7 @@ import type { Inference } from "../context.js";
 import { inferDeferred } from "../regions.js";
 import { evaluateParameters } from "../type-expressions/callables.js";
 import { evaluate } from "../type-expressions/evaluate.js";
-import { Accept, isValidated } from "../type-expressions/position.js";
+import { Accept, isValidated, reportForm } from "../type-expressions/position.js";
 import { paramSpecArgument } from "../type-expressions/type-arguments.js";
 import { checkDefaultAgainstBounds, checkDefaultScope } from "./default-checks.js";
 
@@ -111,11 +111,16 @@ function evaluateDefault(cx: Inference, declaration: TypeVarDeclaration, expr: a
       return dynamicArgumentFor(boundTypeVar(declaration, undefined));
     }
     case "TypeVarTuple": {
-      const type = evaluate(cx, expr, Accept.Unpacked | Accept.TypeVarTuple);
+      const type = evaluate(cx, expr, Accept.Unpacked);
+      if (collectTypeVars(type).some((each) => each.declaration === declaration))
+        reportForm(
+          cx,
+          expr,
+          `The default of TypeVarTuple \`${declaration.name}\` cannot unpack the variable itself`,
+        );
       const unpacked = asKnownObject(type, "unpacked")?.type;
       if (unpacked) return unpacked;
-      if (type.kind === "typevar" && type.declaration.varKind === "TypeVarTuple")
-        return identityArgumentFor(type);
+
       if (type.kind !== "dynamic") {
         cx.report(
           "invalid-legacy-type-variable",

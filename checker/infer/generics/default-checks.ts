@@ -27,11 +27,14 @@ export function checkDefaultScope(
   // A class's own check covers its parameters.
   if (definition?.kind !== "type-parameter" || definition.scope.node.kind === "ClassDef")
     return true;
+  const isFunction = definition.scope.node.kind === "FunctionDef";
   const outer = collectTypeVars(cx.typeOf(node)).find(
     ({ declaration }) =>
       declaration.definition && declaration.definition.scope !== definition.scope,
   );
   if (!outer) return true;
+  // A legacy variable that nothing outside binds is the owner's error.
+  if (outer.binder === definition && isFunction) return false;
   const other = outer.declaration.name;
   cx.report("invalid-type-variable-default", node, `Invalid default for type parameter \`${name}\``)
     .label(`\`${other}\` is a type parameter bound in an outer scope`)

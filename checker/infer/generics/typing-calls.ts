@@ -68,5 +68,5 @@ function inferSentinel(cx: Inference, call: ast.Call): Type | undefined {
     );
   if (!definition || definition.scope.isFunctionLike || !isPlain) return undefined;
   for (const node of nodes) cx.infer(node);
-  return knownObject({ form: "sentinel", name: definition.place.name!, definition });
+  return knownObject({ form: "sentinel", name: definition.place.name!, scope: definition.scope });
 }

@@ -4,4 +4,5 @@ export { typeFromValue } from "./names.js";
 export { checkQualifiers } from "./qualifiers.js";
 export { selfOf } from "./self.js";
 export { inferTypeFormValue } from "./type-form.js";
-export { inferTypeSubscriptValue, unionOfTypeValues } from "./value-forms.js";
+export { unionOfTypeValues } from "./union-values.js";
+export { inferTypeSubscriptValue } from "./value-forms.js";

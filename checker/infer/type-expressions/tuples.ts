@@ -14,7 +14,14 @@ import { isTypeVarTuple } from "../../types/typevars.js";
 import { identityArgumentFor } from "../../types/generics.js";
 import type { Inference } from "../context.js";
 import { evaluate } from "./evaluate.js";
-import { Accept, argumentsOf, inferStray, reportForm, suchPositions } from "./position.js";
+import {
+  Accept,
+  argumentsOf,
+  inferStray,
+  reportForm,
+  reportGrammar,
+  suchPositions,
+} from "./position.js";
 
 /** The elements that `*X` stands for, if `type` is what `*X` evaluates to. */
 export function unpackedShapeOf(type: Type): TupleShape | undefined {
@@ -49,7 +56,7 @@ export function evaluateUnpack(
   if (type.kind === "typevar" && isTypeVarTuple(type)) return wrap(identityArgumentFor(type));
   if (exactTupleOf(type)) return wrap(type);
   if (type.kind !== "dynamic" && cx.diagnostics.length === reported)
-    reportForm(cx, expr, `${spelling} can only unpack a tuple type or \`TypeVarTuple\``);
+    reportGrammar(cx, expr, `${spelling} can only unpack a tuple type or \`TypeVarTuple\``);
   return wrap(homogeneousTuple(UNKNOWN));
 }
 

@@ -1,26 +1,20 @@
 import type { Definition } from "../../binding/definition.js";
 import type * as ast from "../../syntax/ast.js";
-import { resolveAlias } from "../../types/aliases.js";
 import { TODO, UNKNOWN } from "../../types/atoms.js";
-import { classOfInstance, genericAlias, isClassType } from "../../types/classes.js";
-import { genericContext } from "../../types/generics.js";
+import { classOfInstance, genericAlias } from "../../types/classes.js";
 import { Mode } from "../../types/inference-context.js";
 import { isNone } from "../../types/known-classes.js";
 import { asKnownObject, knownObject } from "../../types/known-objects.js";
-import type { ClassLiteral, Type, TypeVarType } from "../../types/model.js";
+import type { ClassLiteral, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import type { SpecialFormName } from "../../types/special-forms.js";
 import { tupleClassOf } from "../../types/tuples.js";
-import { membersOf, union, unionKeepingAliases } from "../../types/union.js";
+import { union } from "../../types/union.js";
 import type { Inference } from "../context.js";
 import { evaluateGenericBase } from "./generic-bases.js";
-import { inferTypeExpression } from "./evaluate.js";
-import { implicitContextOf, withDefaultArguments } from "./implicit-aliases.js";
 import { isLegacyAlias, typeFromValue } from "./names.js";
 
 import { Accept, argumentsOf, inferStray, reportForm } from "./position.js";
-import { isEvaluated } from "./runtime-operators.js";
-import { evaluateSelf } from "./self.js";
 import { evaluateLegacyAlias, evaluateSpecialForm, evaluateTypeOf } from "./special-forms.js";
 import { specializeAlias, specializeImplicitAlias } from "./subscripts.js";
 import { evaluateTupleShape } from "./tuples.js";
@@ -33,7 +27,8 @@ function implicitAliasOf({ definition }: Inference): Definition | undefined {
   return kind === "Subscript" || kind === "BinOp" ? definition : undefined;
 }
 
-function asTypeExpression<T>(cx: Inference, work: () => T): T {
+/** Runs `work` on the parts of a value expression that spell types. */
+export function asTypeExpression<T>(cx: Inference, work: () => T): T {
   const { flags, binder } = cx.mode;
   return cx.within(
     { flags: flags | Mode.InTypeExpression, binder: binder ?? implicitAliasOf(cx) },
@@ -138,79 +133,4 @@ function formSubscriptValue(cx: Inference, expr: ast.Subscript, name: SpecialFor
     default:
       return knownObject({ form: "subscripted", type });
   }
-}
-
-function isTypeValue(value: Type): boolean {
-  switch (value.kind) {
-    case "class":
-    case "generic-alias":
-    case "special-form":
-    case "subclass-of":
-      return true;
-    case "known-object":
-      return value.object.form === "typevar" || typeFromValue(value) !== undefined;
-    default:
-      return isNone(value);
-  }
-}
-
-/** The object that `int | None` makes. Undefined if the operands are not both types. */
-export function unionOfTypeValues(
-  cx: Inference,
-  expr: ast.BinOp,
-  left: Type,
-  right: Type,
-): Type | undefined {
-  if (expr.op !== "|") return undefined;
-  const operands = [
-    { node: expr.left, value: left },
-    { node: expr.right, value: right },
-  ];
-  const isAliasValue = (cx.mode.flags & Mode.InAliasValue) !== 0;
-  const isOperand = ({ node, value }: (typeof operands)[number]): boolean =>
-    isTypeValue(value) ||
-    (value.kind === "dynamic" && isAliasValue) ||
-    (value.kind === "union" && isAliasValue && membersOf(value).every(isTypeValue)) ||
-    (node.kind === "StringLiteral" &&
-      (operands.some((other) => asKnownObject(other.value, "typevar")) ||
-        (isAliasValue && !isEvaluated(cx, expr))));
-  if (!operands.every(isOperand) || (isNone(left) && isNone(right))) return undefined;
-
-  if (left === right && isClassType(left)) return left;
-  const types = asTypeExpression(cx, () =>
-    operands.map(({ node, value }) => {
-      if (node.kind === "StringLiteral") return inferTypeExpression(cx, node);
-      if (value.kind === "special-form" && value.name === "Self")
-        return evaluateSelf(cx.speculate(), node);
-      const type = typeFromValue(value, cx);
-      const isBareAlias =
-        (node.kind === "Name" || node.kind === "Attribute") && !asKnownObject(value, "typevar");
-      return type && isBareAlias ? withDefaultArguments(type) : type;
-    }),
-  );
-  const values = [left, right].flatMap((value) => asKnownObject(value, "union")?.types ?? [value]);
-  if (!types.every((type) => type !== undefined))
-    return knownObject({ form: "union", type: UNKNOWN, types: values, invalid: true });
-  const hidden = operands.map(({ node, value }) => hiddenVariables(cx, node, value));
-  const context = hidden.some((each) => each.length > 0)
-    ? genericContext(
-        types.flatMap((type, at) => [...hidden[at], ...(implicitContextOf(type)?.variables ?? [])]),
-      )
-    : undefined;
-  const members = types.map((type, at) =>
-    operands[at].node.kind === "StringLiteral" ? type : resolveAlias(type),
-  );
-  return knownObject({ form: "union", type: unionKeepingAliases(members), types: values, context });
-}
-
-/** The `T` of `Missing[T]`, where `Missing` is unknown. */
-function hiddenVariables(cx: Inference, node: ast.Expr, value: Type): readonly TypeVarType[] {
-  if (node.kind === "BinOp") return asKnownObject(value, "union")?.context?.variables ?? [];
-  if (node.kind !== "Subscript" || value.kind !== "dynamic") return [];
-  return asTypeExpression(cx, () =>
-    argumentsOf(node).flatMap((argument) => {
-      const type = typeFromValue(cx.typeOf(argument), cx);
-      return (type && implicitContextOf(type)?.variables) ?? [];
-    }),
-  );
 }
