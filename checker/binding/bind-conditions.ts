@@ -16,12 +16,16 @@ export interface Branches {
 
 /** Binds a test, and gives the states for its two outcomes. The caller restores one of them. */
 export function bindCondition(binder: Binder, test: ast.Expr): Branches {
-  const standalone = binder.standalone(test);
-  const parts = hasParts(test) && assignsWithin(binder, test) && bindParts(binder, test);
+  binder.standalone(test);
+  const parts = isFollowedByParts(binder, test) && bindParts(binder, test);
   if (parts) return parts;
   bindExpression(binder, test);
   if (!isSafeToTest(test)) binder.exits.mayRaise();
+  return branchOnTest(binder, test);
+}
 
+/** The outcomes of a test that has just been bound. */
+export function branchOnTest(binder: Binder, test: ast.Expr): Branches {
   const { flow, file } = binder;
   const tested = flow.snapshot();
   const truth =
@@ -31,7 +35,7 @@ export function bindCondition(binder: Binder, test: ast.Expr): Branches {
     const dead = { slots: tested.slots, reachability: UNREACHABLE };
     return truth ? { whenTrue: tested, whenFalse: dead } : { whenTrue: dead, whenFalse: tested };
   }
-  const predicate: Predicate = { kind: "truthy", test: standalone };
+  const predicate: Predicate = { kind: "truthy", test: binder.standalone(test) };
   const places = file.source.isStub ? [] : placesNamed(binder, test, placesNarrowedBy(test));
   for (const place of resolveSavedConditions(binder, test))
     if (!places.includes(place)) places.push(place);
@@ -61,6 +65,10 @@ export function placesNamed(binder: Binder, source: ast.Expr, keys: readonly str
   return [...new Set(keys)].flatMap((key) => places.get(key) ?? []);
 }
 
+export function isFollowedByParts(binder: Binder, test: ast.Expr): boolean {
+  return hasParts(test) && assignsWithin(binder, test);
+}
+
 function hasParts(test: ast.Expr): boolean {
   if (test.kind === "UnaryOp") return test.op === "not" && hasParts(test.operand);
   return test.kind === "BoolOp" || test.kind === "IfExp";
@@ -76,10 +84,7 @@ function assignsWithin(binder: Binder, test: ast.Expr): boolean {
 /** With `:=` in it, each outcome of a test has its own bindings, so it is followed part by part. */
 function bindParts(binder: Binder, test: ast.Expr): Branches | undefined {
   const { flow } = binder;
-  const merged = (snapshots: readonly Snapshot[]): Snapshot => {
-    flow.merge(snapshots);
-    return flow.snapshot();
-  };
+  const merged = (snapshots: readonly Snapshot[]): Snapshot => eitherOf(binder, ...snapshots);
   const bindFrom = (snapshot: Snapshot, part: ast.Expr): Branches => {
     flow.restore(snapshot);
     binder.markRange(part);
@@ -103,12 +108,21 @@ function bindParts(binder: Binder, test: ast.Expr): Branches | undefined {
   let undecided = flow.snapshot();
   for (const value of test.values) {
     const { whenTrue, whenFalse } = bindFrom(undecided, value);
-    decided.push(isAnd ? whenFalse : whenTrue);
+    // A final `:=` is there for its value, which may be of either truth.
+    const isFinalAssignment = value.kind === "Named" && value === test.values.at(-1);
+    decided.push(
+      isFinalAssignment ? eitherOf(binder, whenTrue, whenFalse) : isAnd ? whenFalse : whenTrue,
+    );
     undecided = isAnd ? whenTrue : whenFalse;
   }
   return isAnd
     ? { whenTrue: undecided, whenFalse: merged(decided) }
     : { whenTrue: merged(decided), whenFalse: undecided };
+}
+
+export function eitherOf(binder: Binder, ...snapshots: Snapshot[]): Snapshot {
+  binder.flow.merge(snapshots);
+  return binder.flow.snapshot();
 }
 
 export function bindBoolOp(binder: Binder, { op, values }: ast.BoolOp): void {

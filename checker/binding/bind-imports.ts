@@ -1,5 +1,7 @@
 import type * as ast from "../syntax/ast.js";
+import { branchOn } from "./bind-conditions.js";
 import type { Binder } from "./binder.js";
+import type { StarImportDefinition } from "./definition.js";
 import { importedName, starCandidates } from "./bound-names.js";
 
 export function bindImport(binder: Binder, statement: ast.Import): void {
@@ -49,8 +51,20 @@ function bindStar(binder: Binder, statement: ast.ImportFrom, alias: ast.Alias): 
   const definitions = [...starCandidates(importedFile)].map((name) => {
     const place = binder.places.add(name);
     const definition = binder.create("star-import", place, alias, { statement, importedFile });
-    binder.enact(definition);
+    if (place.members.length === 0) binder.enact(definition);
+    else bindIfImported(binder, definition);
     return definition;
   });
   binder.index.starDefinitions.set(alias, definitions);
+}
+
+/** What is known of the name's members survives if the module turns out not to export it. */
+function bindIfImported(binder: Binder, definition: StarImportDefinition): void {
+  const { flow } = binder;
+  const { reachability } = flow;
+  const { whenTrue, whenFalse } = branchOn(binder, { kind: "imports", definition }, []);
+  flow.restore(whenTrue);
+  binder.enact(definition);
+  flow.merge([whenFalse, flow.snapshot()]);
+  flow.reachability = reachability;
 }

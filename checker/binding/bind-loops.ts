@@ -1,5 +1,11 @@
 import type * as ast from "../syntax/ast.js";
-import { bindCondition, branchOn, type Branches } from "./bind-conditions.js";
+import {
+  bindCondition,
+  branchOn,
+  branchOnTest,
+  type Branches,
+  isFollowedByParts,
+} from "./bind-conditions.js";
 import { bindExpression } from "./bind-expressions.js";
 import { bindBlock } from "./bind-statements.js";
 import { bindTarget } from "./bind-targets.js";
@@ -78,6 +84,15 @@ export function bindWhile(binder: Binder, statement: ast.While): void {
   const { breaks } = bindLoopBody(binder, () => bindBlock(binder, statement.body));
   closeLoop();
   flow.restore(whenFalse);
+  // As in ty, the exit does not tell which of the assignments in an `or` have run.
+  if (
+    statement.test.kind === "BoolOp" &&
+    statement.test.op === "or" &&
+    isFollowedByParts(binder, statement.test)
+  ) {
+    flow.merge([whenTrue, whenFalse]);
+    flow.restore(branchOnTest(binder, statement.test).whenFalse);
+  }
   bindBlock(binder, statement.orelse);
   flow.merge([flow.snapshot(), ...breaks]);
 }

@@ -1,4 +1,5 @@
 import type * as ast from "../syntax/ast.js";
+import { rangeContains } from "../text/range.js";
 import { bindCondition } from "./bind-conditions.js";
 import { bindAnnotation, bindExpression, bindOptional, mayBeUnbound } from "./bind-expressions.js";
 import { bindLoopHead } from "./bind-loops.js";
@@ -66,6 +67,13 @@ function groupByName(sources: readonly NestedSource[]): Map<string, NestedSource
 
 /** `:=` in a comprehension assigns in the scope around it. */
 function exportNamedExpression(outer: Binder, inner: Binder, source: NestedSource): void {
+  // In these two positions it is a syntax error.
+  const { node } = source.scope;
+  const generators = "generators" in node ? node.generators : [];
+  const isInIterable = source.place.bindings.every((binding) =>
+    generators.some(({ iter }) => rangeContains(iter, binding.node)),
+  );
+  if (outer.scope.kind === "class" || isInIterable) return;
   const place = outer.places.add(source.place.name);
   if (outer.scope.kind === "comprehension" && !place.isLocal) place.isNonlocal = true;
   const details = { sources: [source], isEager: true };

@@ -1,6 +1,6 @@
 import { isLocal, type Keyed, newId } from "../query/store.js";
 import type * as ast from "../syntax/ast.js";
-import type { CasePattern, StandaloneExpression } from "./definition.js";
+import type { CasePattern, StandaloneExpression, StarImportDefinition } from "./definition.js";
 
 /** A fact about one point of the code, which only types can decide. */
 export type Predicate =
@@ -15,6 +15,7 @@ export type Predicate =
   | { readonly kind: "swallows"; readonly manager: StandaloneExpression; readonly isAsync: boolean }
   /** The iterable, a call such as `range(3)`, yields at least once. */
   | { readonly kind: "yields"; readonly iterable: StandaloneExpression }
+  | { readonly kind: "imports"; readonly definition: StarImportDefinition }
   | { readonly kind: "reached"; readonly formula: Formula };
 
 /** When a point of the code is reached. */

@@ -11,7 +11,7 @@ import {
   type RuleLevels,
   type RuleName,
 } from "./rules.js";
-import { unusedCodes, unusedComment, unusedRuleOf } from "./unused-ignores.js";
+import { unusedCodes, unusedComment } from "./unused-ignores.js";
 
 export interface FinishOptions {
   readonly rules: RuleLevels;
@@ -91,7 +91,7 @@ export function finishDiagnostics(
 
   const unused = suppressions
     .filter(
-      (own) => !own.used && !suppress(suppressions, unusedRuleOf(own.comment), own.comment, own),
+      (own) => !own.used && !suppress(suppressions, "unused-ignore-comment", own.comment, own),
     )
     .filter(({ used }) => !used);
   const codes = new Set(unused.flatMap(({ code }) => code ?? []));

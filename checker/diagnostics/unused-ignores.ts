@@ -3,7 +3,7 @@ import { Diagnostic, spanOf } from "./diagnostic.js";
 import type { IgnoreCode, IgnoreComment } from "./ignore-comments.js";
 import type { RuleName } from "./rules.js";
 
-export function unusedRuleOf({ tool }: IgnoreComment): RuleName {
+function unusedRuleOf({ tool }: IgnoreComment): RuleName {
   return tool === "ty" ? "unused-ignore-comment" : "unused-type-ignore-comment";
 }
 

@@ -18,6 +18,8 @@ interface Step extends Keyed {
   readonly place: string;
   readonly predicate: Predicate;
   readonly isPositive: boolean;
+  /** Rises with the order in which the tests are bound. */
+  readonly rank: number;
 }
 interface Fork extends Keyed {
   readonly kind: "fork";
@@ -41,7 +43,16 @@ export function extendPath(parent: Path, state: Narrowed): Path {
     const { predicate, isPositive } = state;
     const id = newId(isLocal(state));
     const depth = depthOf(parent) + 1;
-    step = { kind: "step", id, parent, depth, place: state.place.name, predicate, isPositive };
+    step = {
+      kind: "step",
+      id,
+      parent,
+      depth,
+      place: state.place.name,
+      predicate,
+      isPositive,
+      rank: state.id,
+    };
     table.set(key, step);
   }
   return step;
@@ -119,15 +130,46 @@ export function narrowAlong(path: Path, type: Type): Type {
 
 const narrowedType: (path: Step | Fork, type: Type) => Type = query2(
   (path: Step | Fork, type: Type): Type => {
-    if (path.kind === "fork") return union(path.options.map((option) => narrowAlong(option, type)));
-    const { predicate, isPositive, place } = path;
-    const before = narrowAlong(path.parent, type);
-    if (before === NEVER) return before;
-    if (predicate.kind === "truthy")
-      return narrowByExpression(predicate.test, isPositive, place, before);
-    if (predicate.kind === "matches")
-      return narrowByPattern(predicate.pattern, isPositive, place, before);
-    return before;
+    if (path.kind === "fork") return union(typesOfOptions(path.options, type));
+    return applyStep(path, narrowAlong(path.parent, type));
   },
   TYPE_CYCLE,
 );
+
+/** Past this many options, a fork is not searched for conditions that it can do without. */
+const MAX_SIMPLIFIED_OPTIONS = 32;
+
+function rankOf(path: Step | Fork): number {
+  return path.kind === "step" ? path.rank : Math.max(...path.options.map(rankOf));
+}
+
+/**
+ * The members of the union come in ty's order: an option whose latest test succeeded stands before
+ * the options with earlier tests, and one whose test failed stands after them. `A or (not A and B)`
+ * is read as `A or B`.
+ */
+function typesOfOptions(options: readonly (Step | Fork)[], type: Type): Type[] {
+  const types: Type[] = [];
+  const earlier: (Step | Fork)[] = [];
+  for (const option of options.toSorted((left, right) => rankOf(left) - rankOf(right))) {
+    const standsAlone =
+      option.kind === "step" &&
+      option.parent !== undefined &&
+      options.length <= MAX_SIMPLIFIED_OPTIONS &&
+      anyPath([...earlier, option.parent]) === undefined;
+    const narrowed = standsAlone ? applyStep(option, type) : narrowAlong(option, type);
+    if (option.kind === "step" && option.isPositive) types.unshift(narrowed);
+    else types.push(narrowed);
+    earlier.push(option);
+  }
+  return types;
+}
+
+function applyStep({ predicate, isPositive, place }: Step, type: Type): Type {
+  if (type === NEVER) return type;
+  if (predicate.kind === "truthy")
+    return narrowByExpression(predicate.test, isPositive, place, type);
+  if (predicate.kind === "matches")
+    return narrowByPattern(predicate.pattern, isPositive, place, type);
+  return type;
+}

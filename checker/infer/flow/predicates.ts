@@ -12,6 +12,7 @@ import { asKnownObject } from "../../types/known-objects.js";
 import { Holds, type Truthiness, type Type } from "../../types/model.js";
 import type { Signature } from "../../types/signature.js";
 import { Inference } from "../context.js";
+import { starImportedSymbol } from "../imports/star.js";
 import { patternTruthiness } from "../narrow/index.js";
 import { standaloneType } from "../regions.js";
 import { isReachable } from "./reachability.js";
@@ -33,6 +34,10 @@ export function truthOfPredicate(predicate: Predicate): Truthiness {
     case "yields": {
       const range = asKnownObject(standaloneType(predicate.iterable), "range");
       return range ? truthinessOfBoolean(range.nonEmpty) : "ambiguous";
+    }
+    case "imports": {
+      const { type, possiblyUndefined } = starImportedSymbol(predicate.definition);
+      return type && possiblyUndefined ? "ambiguous" : truthinessOfBoolean(type !== undefined);
     }
     case "reached":
       return truthinessOfBoolean(isReachable(predicate.formula));

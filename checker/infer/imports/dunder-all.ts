@@ -107,7 +107,7 @@ class Collector {
   }
 
   private namesIn(expr: ast.Expr): Iterable<string> | undefined {
-    if (expr.kind === "List" || expr.kind === "Tuple" || expr.kind === "Set") {
+    if (expr.kind === "List" || expr.kind === "Tuple") {
       const names = expr.elements.flatMap((item) =>
         item.kind === "StringLiteral" ? item.value : [],
       );

@@ -39,7 +39,7 @@ export function exportedSymbol(file: PythonFile, name: string): Lookup {
 export function moduleTypeAttribute(file: PythonFile | undefined, name: string): Lookup {
   if (!name.startsWith("__") || name === "__getattr__") return NOT_FOUND;
   if (name === "__builtins__") return found(ANY);
-  if (name === "__file__" && file && !file.source.isStub) return found(knownInstance("str"));
+  if (name === "__file__" && file) return found(knownInstance("str"));
   return memberOf(knownInstance("ModuleType"), name, Policy.NoGetattr);
 }
 

@@ -1,10 +1,10 @@
 import { semanticIndex } from "../../binding/index.js";
 import type { PythonFile } from "../../binding/python-file.js";
 import { argument, type CallResult, callType } from "../../calls/index.js";
-import { type PythonModule, resolveModule } from "../../modules/index.js";
+import { projectBuiltinsModule, type PythonModule, resolveModule } from "../../modules/index.js";
 import { noneType } from "../../types/known-classes.js";
 import { strLiteral } from "../../types/literals.js";
-import { found, type Lookup, NOT_FOUND, Qualifier } from "../../types/lookup.js";
+import { found, type Lookup, NOT_FOUND, orFallBack, Qualifier } from "../../types/lookup.js";
 import type { ModuleType, Type } from "../../types/model.js";
 import { moduleType } from "../../types/wrappers.js";
 import { exportedSymbol, importedSymbol, moduleTypeAttribute } from "./exports.js";
@@ -36,7 +36,11 @@ export function definedModuleMember(type: ModuleType, name: string): Lookup {
   if (name === "__dict__") return moduleTypeAttribute(file, name);
   const submodule = importedSubmodule(type, name);
   if (submodule) return found(submodule);
-  if (file) return importedSymbol(file, name);
+  const added = type.module.name === "builtins" && projectBuiltinsModule()?.file;
+  if (file)
+    return orFallBack(added ? exportedSymbol(added, name) : NOT_FOUND, () =>
+      importedSymbol(file, name),
+    );
   return name === "__file__" ? found(noneType()) : moduleTypeAttribute(file, name);
 }
 

@@ -12,6 +12,16 @@ export function starImportedSymbol({ importedFile, place, file }: StarImportDefi
   if (listed ? !listed.has(name) : name.startsWith("_")) return NOT_FOUND;
   const exported = exportedSymbol(importedFile, name);
   const module = moduleOfFile(importedFile);
+  const { definition } = exported;
+  // A bare annotation binds nothing, and a stub's `from . import a` is not meant as an export.
+  if (definition && !definition.place.isBound) return NOT_FOUND;
+  if (
+    !listed &&
+    importedFile.source.isStub &&
+    definition?.kind === "import-from" &&
+    !definition.node.asName
+  )
+    return NOT_FOUND;
   if (!listed || exported.type || !module) return exported;
   const submodule = submoduleOf(module, name, file);
   return submodule ? found(submodule) : NOT_FOUND;

@@ -1,4 +1,7 @@
 /** Names that exist without a definition in the file: builtins, and what Python puts in a scope. */
+import type { Definition } from "../../binding/definition.js";
+import { placeKey } from "../../binding/place.js";
+import type { Expr } from "../../syntax/ast.js";
 import { semanticIndex } from "../../binding/index.js";
 import type { PythonFile } from "../../binding/python-file.js";
 import type { Scope } from "../../binding/scope.js";
@@ -17,12 +20,31 @@ import { declarationAtEnd } from "./symbols.js";
 
 export function builtinSymbol(from: PythonFile, name: string): Lookup {
   const project = isLocal(from) ? projectBuiltinsModule()?.file : undefined;
-  const own = project && project !== from ? exportedSymbol(project, name) : NOT_FOUND;
-  return orFallBack(own, () => {
-    const builtins = resolveStandardModule("builtins")?.file;
-    const isHelper = name[0] === "_" && name[1] !== "_";
-    return builtins && !isHelper ? exportedSymbol(builtins, name) : NOT_FOUND;
-  });
+  return orFallBack(runtimeSymbol(project === from ? undefined : project, name), () =>
+    runtimeSymbol(resolveStandardModule("builtins")?.file, name),
+  );
+}
+
+function runtimeSymbol(stub: PythonFile | undefined, name: string): Lookup {
+  const lookup = stub ? exportedSymbol(stub, name) : NOT_FOUND;
+  return lookup.definition && isStubHelper(lookup.definition, lookup.type) ? NOT_FOUND : lookup;
+}
+
+/** It serves the stub's own annotations, and does not exist at run time. */
+function isStubHelper(definition: Definition, type: Type | undefined): boolean {
+  if (definition.kind === "class" || definition.kind === "function") {
+    return definition.node.decorators.some(({ expression }) =>
+      isNamed(expression, "type_check_only"),
+    );
+  }
+  if (!/^_(?!_)/.test(definition.place.name)) return false;
+  if (definition.kind === "annotated-assignment")
+    return isNamed(definition.statement.annotation, "TypeAlias");
+  return definition.kind === "type-alias" || type?.kind === "known-object";
+}
+
+function isNamed(expr: Expr, name: string): boolean {
+  return expr.kind === "Attribute" ? expr.attr.text === name : placeKey(expr) === name;
 }
 
 /** Attributes of `types.ModuleType` that are not globals of the module. */

@@ -4,6 +4,7 @@ import { resolveStandardModule } from "../../modules/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { Mode } from "../../types/inference-context.js";
+import { isLiteral } from "../../types/literals.js";
 import type { Lookup } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import { union } from "../../types/union.js";
@@ -19,16 +20,16 @@ function lookUpName(cx: Inference, name: ast.Name, definitions?: Definition[]): 
   const scope = use?.scope ?? cx.scope;
   const isDeferred = (flags & (Mode.Deferred | Mode.InStringAnnotation)) !== 0;
   const lookup = resolveName(scope, name.name, isDeferred ? undefined : use, definitions);
-  // A stub never runs, so it may use a name before defining it.
-  if (!lookup.type && use && !isDeferred && cx.file.source.isStub)
-    return resolveName(scope, name.name, undefined, definitions);
-  return lookup;
+  if (lookup.type || !use || isDeferred || !cx.file.source.isStub) return lookup;
+  // A stub may name a type before defining it, but not a plain value.
+  const later = resolveName(scope, name.name, undefined, definitions);
+  return later.type && isLiteral(later.type) ? lookup : later;
 }
 
 export function inferNameLoad(cx: Inference, name: ast.Name): Type {
   if (name.ctx === "invalid" || name.name === "") return UNKNOWN;
   const { type, possiblyUndefined, definition } = lookUpName(cx, name);
-  if (possiblyUndefined && name.name === "reveal_type") {
+  if (possiblyUndefined && name.name === "reveal_type" && !isFunctionLocal(cx, name)) {
     const reveal = undefinedReveal(cx, name);
     return type ? union([type, reveal]) : reveal;
   }
@@ -43,6 +44,10 @@ export function inferNameLoad(cx: Inference, name: ast.Name): Type {
   if (definition?.kind !== "import-from" || definition.file !== cx.file)
     checkDeprecated(cx, name, type);
   return type;
+}
+
+function isFunctionLocal({ scope }: Inference, { name }: ast.Name): boolean {
+  return scope.isFunctionLike && (scope.places.get(name)?.isLocal ?? false);
 }
 
 function undefinedReveal(cx: Inference, name: ast.Name): Type {

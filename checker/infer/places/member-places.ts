@@ -67,7 +67,11 @@ export function loadMemberPlace(cx: Inference, expr: Member, fallback: () => Typ
     if (!outer || !inner.isEager) return declared;
     const rootPlace = outer.places.get(root);
     const place = outer.places.get(key);
-    if (outer.kind === "class" && rootPlace?.isLocal) return inherited(outer, key, root);
+    if (outer.kind === "class" && rootPlace?.isLocal) {
+      // The class's own variable is not visible here, so assigning it forgets nothing.
+      const last = place?.bindings.findLast(({ id }) => id < inner.id);
+      return last ? stored(last) : declared;
+    }
     const further = (): Type =>
       isRebound(outer, key, inner) ? declared : inherited(outer, key, root);
     return place ? combine(liveIn(bindingsIn(inner.entry.slots, place)), further) : further();
@@ -83,7 +87,11 @@ export function loadMemberPlace(cx: Inference, expr: Member, fallback: () => Typ
 function hasAssignedParent(cx: Inference, expr: Member): boolean {
   const parent = expr.value;
   const use = cx.index.uses.get(parent);
-  if (parent.kind === "Named" || (use && originOf(use.state) !== UNBOUND)) return true;
+  if (
+    parent.kind === "Named" ||
+    (use && liveIn(use.state).some(({ source }) => source !== UNBOUND))
+  )
+    return true;
   return (
     (parent.kind === "Attribute" || parent.kind === "Subscript") && hasAssignedParent(cx, parent)
   );

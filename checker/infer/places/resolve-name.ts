@@ -6,7 +6,14 @@ import { originOf, UNBOUND } from "../../binding/place-state.js";
 import type { Scope } from "../../binding/scope.js";
 import type { Use } from "../../binding/semantic-index.js";
 import { NEVER } from "../../types/atoms.js";
-import { found, type Lookup, mapLookup, NOT_FOUND, orFallBack } from "../../types/lookup.js";
+import {
+  found,
+  type Lookup,
+  mapLookup,
+  NOT_FOUND,
+  orFallBack,
+  unionOfLookups,
+} from "../../types/lookup.js";
 import { type Live, liveIn } from "../flow/live.js";
 import { narrowAlong } from "../flow/narrowing-paths.js";
 import { isReachable } from "../flow/reachability.js";
@@ -36,9 +43,14 @@ export function resolveName(
     if (place) definitions?.push(...definitionsIn(asLive(place.bindings)));
     return orFallBack(place ? bindingAnywhere(place) : NOT_FOUND, () => beyondScope(search, place));
   }
-  if (use.state === UNBOUND) return beyondScope(search, use.place);
-  if (originOf(use.state) !== UNBOUND && !isReachable(use.reachability)) return found(NEVER);
-  return boundOr(search, liveIn(use.state), () => beyondScope(search, use.place));
+  const isDead = !isReachable(use.reachability);
+  if (isDead && originOf(use.state) !== UNBOUND) return found(NEVER);
+  const lookup =
+    use.state === UNBOUND
+      ? beyondScope(search, use.place)
+      : boundOr(search, liveIn(use.state), () => beyondScope(search, use.place));
+  // Where control never comes, no variable has a value. Builtins are left, `reveal_type` among them.
+  return isDead && lookup.definition?.file === scope.file ? found(NEVER) : lookup;
 }
 
 function boundOr(search: Search, live: readonly Live[], fallback: () => Lookup): Lookup {
@@ -66,7 +78,10 @@ function beyondScope(search: Search, place: Place | undefined): Lookup {
   }
   // A class body that binds a name itself looks for it in the module, not in a function around it.
   const skipsFunctions = place !== undefined && (place.isGlobal || place.isLocal);
-  return inParentOf(search, scope, !search.isDeferred, skipsFunctions);
+  const outer = inParentOf(search, scope, !search.isDeferred, skipsFunctions);
+  return place?.isLocal && outer.type
+    ? found(outer.type, { ...outer, possiblyUndefined: false })
+    : outer;
 }
 
 /** `isEager` holds as long as every scope that was left runs where it stands. */
@@ -83,7 +98,8 @@ function inParentOf(search: Search, inner: Scope, isEager: boolean, isGlobal: bo
 
   if (scope.kind === "class" && !seesClassBody(search.scope, scope)) {
     const outer = inParentOf(search, scope, isEager, isGlobal);
-    return isEager ? narrowedAsUnbound(atEntry(), outer) : outer;
+    const stillHolds = isEager || (!search.isDeferred && !place.isLocal && isStable(scope, name));
+    return stillHolds ? narrowedAsUnbound(lastUnbound(atEntry()), outer) : outer;
   }
   const endsHere = place.isLocal && scope.isFunctionLike;
   if (isEager) return boundOr(search, atEntry(), endsHere ? (): Lookup => NOT_FOUND : further);
@@ -99,7 +115,16 @@ function inParentOf(search: Search, inner: Scope, isEager: boolean, isGlobal: bo
   }
   const anywhere = symbolAnywhere(scope, name);
   search.definitions?.push(...definitionsIn(asLive(place.bindings)));
-  return anywhere.type || endsHere ? anywhere : further();
+  if (endsHere || (anywhere.type && place.isLocal)) return anywhere;
+  // Only a `global` statement defines it, so it may still be the builtin.
+  const builtin = further();
+  return builtin.type ? unionOfLookups([anywhere, builtin].filter(({ type }) => type)) : anywhere;
+}
+
+/** What a class body had learnt of an outer variable before it bound the same name itself. */
+function lastUnbound(live: readonly Live[]): readonly Live[] {
+  const first = live.at(0)?.source;
+  return first?.kind === "defined" ? lastUnbound(liveIn(first.definition.shadows)) : live;
 }
 
 function seesClassBody(from: Scope, classBody: Scope): boolean {

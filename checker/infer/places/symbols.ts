@@ -12,7 +12,7 @@ import type { PythonFile } from "../../binding/python-file.js";
 import type { Scope } from "../../binding/scope.js";
 import { query2 } from "../../query/query.js";
 import { isAssignableTo } from "../../relations/index.js";
-import { UNKNOWN } from "../../types/atoms.js";
+import { NEVER, UNKNOWN } from "../../types/atoms.js";
 import { classOfDefinition } from "../../types/classes.js";
 import { found, type Lookup, LOOKUP_CYCLE, NOT_FOUND, Qualifier } from "../../types/lookup.js";
 import type { ClassLiteral } from "../../types/model.js";
@@ -58,7 +58,9 @@ function declaredOrBound(declaration: Lookup, lookUpBinding: () => Lookup): Look
   if (!binding.type) return found(declared, { ...declaration, possiblyUndefined: false });
   const isSame =
     binding.type === declared ||
-    (!isBare && isAssignableTo(binding.type, declared) && isAssignableTo(declared, binding.type));
+    (declared !== UNKNOWN &&
+      isAssignableTo(binding.type, declared) &&
+      isAssignableTo(declared, binding.type));
   const type = isSame
     ? declared
     : isBare && qualifiers & Qualifier.Final
@@ -68,9 +70,11 @@ function declaredOrBound(declaration: Lookup, lookUpBinding: () => Lookup): Look
 }
 
 export function admittedSymbolAtEnd(scope: Scope, name: string, admits?: Admits): Lookup {
-  return declaredOrBound(declarationAtEnd(scope, name, admits), () =>
+  const lookup = declaredOrBound(declarationAtEnd(scope, name, admits), () =>
     bindingAtEnd(scope, name, admits),
   );
+  const { definition } = lookup;
+  return definition && !isReachable(definition.reachability) ? found(NEVER) : lookup;
 }
 
 const memoisedSymbolAtEnd = query2(
