@@ -1,11 +1,12 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { resolveStandardModule } from "../../modules/index.js";
 import { explainUnassignable } from "../../relations/index.js";
 import type { TextRange } from "../../text/range.js";
-import { UNKNOWN } from "../../types/atoms.js";
+import { instanceOf } from "../../types/classes.js";
 import { show } from "../../types/display.js";
 import type { Reporter } from "../../types/inference-context.js";
-import { knownInstance } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
+import { semantics } from "../../types/semantics.js";
 import { type DunderFault, dunderTypeOf, noteMembersLacking } from "./dunders.js";
 
 export interface IterationFault {
@@ -37,8 +38,10 @@ class FaultWriter {
 
   /** Adds why the type does not satisfy `Iterable`. */
   explained(diagnostic: Diagnostic): Diagnostic {
-    const protocol = knownInstance(this.fault.isAsync ? "AsyncIterable" : "Iterable", [UNKNOWN]);
-    explainUnassignable(diagnostic, this.fault.iterable, protocol);
+    const { file } = resolveStandardModule("ty_extensions._internal") ?? {};
+    const protocol =
+      file && semantics.topLevelClass(file, this.fault.isAsync ? "AsyncIterable" : "Iterable");
+    if (protocol) explainUnassignable(diagnostic, this.fault.iterable, instanceOf(protocol));
     return diagnostic;
   }
 

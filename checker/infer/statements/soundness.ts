@@ -1,4 +1,5 @@
-import { isRuleEnabled } from "../../diagnostics/rules.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { isRuleEnabled, type RuleName } from "../../diagnostics/rules.js";
 import { typedDictSchemaOf } from "../../features/index.js";
 import { settingsOf } from "../../modules/index.js";
 import { explainNotSubtype, isEquivalentTo, isSubtypeOf } from "../../relations/index.js";
@@ -10,7 +11,7 @@ import type { AliasType, Type } from "../../types/model.js";
 import type { Inference } from "../context.js";
 
 /** Whether no part of the type is gradual. An alias that grows as it recurs counts as gradual. */
-export function isFullyStatic(type: Type, entered: readonly Type[] = []): boolean {
+function isFullyStatic(type: Type, entered: readonly Type[] = []): boolean {
   const isGradual = (part: Type): boolean => {
     if (entered.includes(part)) return false;
     const inside = [...entered, part];
@@ -69,8 +70,7 @@ export function checkSoundness(
   annotation: TextRange,
 ): void {
   const { rule, headline, label, source, help } = WORDING[kind];
-  if (!isRuleEnabled(settingsOf(cx.file).rules, rule) || !isFullyStatic(declared)) return;
-  if (isSubtypeOf(actual, declared) || isEquivalentTo(actual, declared)) return;
+  if (!isUnsound(cx, rule, actual, declared)) return;
   const [actualText, declaredText] = showTogether([actual, declared]).map((text) => `\`${text}\``);
   const diagnostic = cx
     .report(rule, range, headline)
@@ -78,9 +78,23 @@ export function checkSoundness(
     .secondary(
       cx.span(annotation),
       `Expected a subtype of ${declaredText} because of the ${source} type`,
-    )
-    .concise(`${headline}: ${actualText} is not a subtype of ${declaredText}`)
+    );
+  explainUnsoundness(diagnostic, actual, declared);
+  diagnostic.help(help);
+}
+
+/** Whether the rule is on, and a value that is assignable to a fully static type is no subtype of it. */
+export function isUnsound(cx: Inference, rule: RuleName, actual: Type, declared: Type): boolean {
+  if (actual === declared || !isRuleEnabled(settingsOf(cx.file).rules, rule)) return false;
+  return (
+    isFullyStatic(declared) && !isSubtypeOf(actual, declared) && !isEquivalentTo(actual, declared)
+  );
+}
+
+export function explainUnsoundness(diagnostic: Diagnostic, actual: Type, declared: Type): void {
+  const [actualText, declaredText] = showTogether([actual, declared]).map((text) => `\`${text}\``);
+  diagnostic
+    .concise(`${diagnostic.headline}: ${actualText} is not a subtype of ${declaredText}`)
     .info(`${actualText} is assignable to ${declaredText}, but not a subtype of ${declaredText}`);
   explainNotSubtype(diagnostic, actual, declared);
-  diagnostic.help(help);
 }
