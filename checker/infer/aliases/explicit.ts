@@ -41,6 +41,13 @@ function inferAliasValue(cx: Inference, node: ast.Expr): Type {
     const isInvalid = cx.diagnostics.slice(reported).some(({ id }) => id === "invalid-type-form");
     return cx.record(node, isInvalid ? UNKNOWN : knownObject({ form: "string-annotation", type }));
   }
+  const isSetOperation =
+    (node.kind === "BinOp" && node.op === "&") || (node.kind === "UnaryOp" && node.op === "~");
+  if (isSetOperation && cx.file.source.isStub)
+    return cx.record(
+      node,
+      knownObject({ form: "subscripted", type: cx.inferTypeExpression(node) }),
+    );
   const value = cx.infer(node);
   if (isValidated(cx) && !checkAsType(cx, node, reported) && cx.definition?.node.kind === "Name")
     return UNKNOWN;

@@ -1,4 +1,4 @@
-import { isAssignableTo } from "../../relations/index.js";
+import { explainUnassignable, isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { ANY, UNKNOWN } from "../../types/atoms.js";
 import { parametersValue } from "../../types/callables.js";
@@ -216,6 +216,7 @@ function checkBounds(cx: Inference, node: ast.Expr, type: Type, variable: TypeVa
   );
   const { definition } = variable.declaration;
   if (definition) diagnostic.secondary(definitionSpan(definition), "Type variable defined here");
+  if (upper) explainUnassignable(diagnostic, type, upper);
   return false;
 }
 

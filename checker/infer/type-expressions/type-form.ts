@@ -9,7 +9,7 @@ import { filterUnion, membersOf } from "../../types/union.js";
 import { typeForm } from "../../types/wrappers.js";
 import type { Inference } from "../context.js";
 import { inferTypeExpression } from "./evaluate.js";
-import { inferStray, reportForm } from "./position.js";
+import { inferStray, isDottedName, reportForm } from "./position.js";
 
 function isTypeForm(type: Type): boolean {
   return type.kind === "type-form";
@@ -54,7 +54,7 @@ export function inferTypeFormValue(
     inferTypeExpression(typed, expr),
   );
   const isValid = !typed.diagnostics.some(({ id }) => id === "invalid-type-form");
-  if (isValid && (value.kind !== "dynamic" || expr.kind === "Subscript" || expr.kind === "BinOp"))
+  if (isValid && (value.kind !== "dynamic" || !isDottedName(expr)))
     return commit(typed, typeForm(spelled));
   if (isRuntimeForm(value) && (value.kind !== "dynamic" || expr.kind !== "Subscript" || isValid))
     return commit(plain, value);
