@@ -8,7 +8,7 @@ import type { Argument } from "./arguments.js";
 import type { Binding } from "./binding/binding.js";
 import { calleeOf } from "./callee.js";
 import { bindingsOf, evaluate, type Outcome } from "./evaluate.js";
-import { reportOutcome } from "./report/outcome.js";
+import { reportOutcome, reportPossiblyMissingMethods } from "./report/outcome.js";
 
 export type CallErrorKind = "not-callable" | "possibly-not-callable" | "binding";
 
@@ -29,6 +29,7 @@ export class CallResult {
   /** Reports what is wrong with the call, if anything is. `range` is the whole call. */
   report(cx: Reporter, range: TextRange): void {
     if (this.error) reportOutcome(cx, range, this.outcome);
+    reportPossiblyMissingMethods(cx, range, this.outcome);
   }
 }
 

@@ -150,5 +150,9 @@ function stageOf(
   method: Type | undefined,
   adapt: (leaf: Overloads) => Overloads,
 ): Callee | undefined {
-  return method && method.kind !== "dynamic" ? mapOverloads(calleeOf(method), adapt) : undefined;
+  if (!method || method.kind === "dynamic") return undefined;
+  const callee = calleeOf(method);
+  // Of a class that stands in for the method, only its own `__new__` is followed.
+  const followed = callee.kind === "constructor" ? callee.allocator : callee;
+  return followed && mapOverloads(followed, adapt);
 }

@@ -22,6 +22,7 @@ export type Outcome = OverloadsOutcome | CompositeOutcome;
 export interface OverloadsOutcome {
   readonly kind: "overloads";
   readonly callee: Overloads;
+  readonly args: readonly Argument[];
   readonly resolution: Resolution;
   readonly returnType: Type;
   readonly isOk: boolean;
@@ -101,7 +102,7 @@ function evaluateOverloads(
       resolution = { ...resolution, bindings: [], failed: binding, failedIndex: -1 };
   }
   const isOk = resolution.bindings.length > 0 && !callee.isPossiblyMissing;
-  return { kind: "overloads", callee, resolution, returnType, isOk };
+  return { kind: "overloads", callee, args, resolution, returnType, isOk };
 }
 
 export function leavesOf(outcome: Outcome): readonly OverloadsOutcome[] {
@@ -159,7 +160,8 @@ function evaluateConstructor(
   if (initialized) parts.push(initialized);
   const constructed = constructedType(callee, allocated, initialized);
   return finish(
-    (parts.every((part) => part.isOk) && refineConstructed(callee, args)) || constructed,
+    (parts.every((part) => part.isOk) && refineConstructed(callee, args, constructed, expected)) ||
+      constructed,
   );
 }
 

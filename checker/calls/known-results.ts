@@ -1,8 +1,10 @@
 import { classMemberOf, isSubclassOf, staticMember } from "../members/index.js";
+import { isAssignableTo } from "../relations/index.js";
 import { resolveAlias } from "../types/aliases.js";
 import { NEVER } from "../types/atoms.js";
 import { propertyType } from "../types/callables.js";
-import { isNone, knownClass } from "../types/known-classes.js";
+import { specializationOf } from "../types/classes.js";
+import { isNone, knownClass, knownInstance } from "../types/known-classes.js";
 import { knownObject } from "../types/known-objects.js";
 import {
   boolLiteral,
@@ -27,6 +29,7 @@ import type { Constructor, Overloads } from "./callee.js";
 import { callDescriptorMethod } from "./descriptor-calls.js";
 import { isAlwaysInstance, normalizeClassInfo } from "./instance-checks.js";
 import { iterate, lengthOf, truthinessOf } from "./operations/index.js";
+import { typeArgumentsFromContext } from "./solver/expected.js";
 import { unpackedTypeOf } from "./struct-format.js";
 
 /** A more precise result than the signature gives, for callables whose behaviour the checker knows. */
@@ -180,10 +183,34 @@ function resultOfWrapper(
 export function refineConstructed(
   { type, cls }: Constructor,
   args: readonly Argument[],
+  constructed: Type,
+  expected: Type | undefined,
 ): Type | undefined {
   if (type.kind !== "class" || args.some(isUnpacking)) return undefined;
+  if (
+    type.known === "dict" &&
+    expected &&
+    args.length > 0 &&
+    args.every((arg) => arg.kind === "keyword")
+  )
+    return withExpectedKeys(type, constructed, expected);
   if (type.known === "range") return rangeOf(args.map((arg) => typeOfArgument(arg)));
   return type.known ? undefined : propertySubclassInstance(cls, args);
+}
+
+/** Like a display, `dict(a=1)` can have any key type that admits strings. */
+function withExpectedKeys(dict: ClassLiteral, constructed: Type, expected: Type): Type | undefined {
+  const key = typeArgumentsFromContext(dict, expected)?.[0];
+  const value =
+    constructed.kind === "instance" ? specializationOf(constructed.cls)?.types[1] : undefined;
+  if (
+    !key ||
+    !value ||
+    isAssignableTo(constructed, expected) ||
+    !isAssignableTo(knownInstance("str"), key)
+  )
+    return undefined;
+  return knownInstance("dict", [key, value]);
 }
 
 function rangeOf(bounds: readonly Type[]): Type | undefined {

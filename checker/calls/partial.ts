@@ -1,5 +1,5 @@
 import { resolveAlias } from "../types/aliases.js";
-import { UNKNOWN } from "../types/atoms.js";
+import { UNKNOWN, UNSOLVED } from "../types/atoms.js";
 import { callableType } from "../types/callables.js";
 import { isClassType } from "../types/classes.js";
 import { indexOfVariable } from "../types/generics.js";
@@ -9,6 +9,7 @@ import { collectTypeVars } from "../types/mapper.js";
 import type { Type, TypeVarType } from "../types/model.js";
 import { promote } from "../types/promote.js";
 import {
+  gradualSignature,
   isKeyword,
   isPositional,
   isVariadic,
@@ -30,15 +31,21 @@ import type { BindingError } from "./binding/errors.js";
 import { matchArguments } from "./binding/matching.js";
 import { type Constructor, overloads } from "./callee.js";
 import type { Outcome } from "./evaluate.js";
+import { upcalls } from "./upcalls.js";
 
-function isMissing(error: BindingError): boolean {
-  return error.kind === "missing" || (error.kind === "forwarded" && isMissing(error.error));
+/** Errors that only a complete call can be sure of. */
+function isPremature(error: BindingError): boolean {
+  if (error.kind === "forwarded") return isPremature(error.error);
+  if (error.kind !== "wrong-type") return error.kind === "missing";
+  // A value of unknown size need not reach the parameter at all.
+  const { arg } = error;
+  return arg.kind === "double-starred" ? !upcalls.spreadSchemaOf(arg.type) : !hasKnownLength(arg);
 }
 
 /** Binds some of a signature's parameters. The others are left for a later call. */
 function bindPartially(target: Signature, args: readonly Argument[]): Binding {
   const binding = checkTypes(target, args, matchArguments(target, args), undefined);
-  binding.errors.splice(0, Infinity, ...binding.errors.filter((error) => !isMissing(error)));
+  binding.errors.splice(0, Infinity, ...binding.errors.filter((error) => !isPremature(error)));
   return binding;
 }
 
@@ -48,7 +55,9 @@ export function evaluatePartial(
   args: readonly Argument[],
 ): Outcome | undefined {
   if (args[0]?.kind !== "positional") return undefined;
-  const wrapped = typeOfArgument(args[0]);
+  const context = callableType([gradualSignature(UNSOLVED)]);
+  const plain = typeOfArgument(args[0]);
+  const wrapped = plain.kind === "callable" ? typeOfArgument(args[0], context) : plain;
   const resolved = resolveAlias(wrapped);
   const callables = resolved.kind === "dynamic" ? undefined : asCallables(wrapped);
   if (!callables) return undefined;
@@ -56,6 +65,7 @@ export function evaluatePartial(
   const finish = (returnType: Type, bindings: readonly Binding[], failed?: Binding): Outcome => ({
     kind: "overloads",
     callee: overloads(callee.type, failed ? [failed.signature] : []),
+    args,
     resolution: { returnType, bindings, failed, failedIndex: 0, expansionLimit: undefined },
     returnType,
     isOk: !failed,

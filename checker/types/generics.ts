@@ -88,7 +88,10 @@ export function specializeWithDefaults(
     const filled =
       fallback &&
       substitute(fallback, (other) => {
-        const position = indexOfVariable(context, other);
+        // A default mentions the variables as they were declared, not a call's copies of them.
+        const position = context.variables.findIndex(
+          (each) => each.declaration === other.declaration && each.binder === other.binder,
+        );
         return position < 0 ? undefined : (types[position] ?? dynamicArgumentFor(other));
       });
     types.push(given[at] ?? filled ?? dynamicArgumentFor(variable));

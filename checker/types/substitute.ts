@@ -123,7 +123,9 @@ function spreadVariadic(
     );
   if (shape.variable)
     spread.push(
-      parameter("variadic", variadic.name, shape.variable, { definition: variadic.definition }),
+      parameter("variadic", variadic.name ?? "args", shape.variable, {
+        definition: variadic.definition,
+      }),
     );
   return [...leading, ...spread, ...after.slice(at + 1)];
 }

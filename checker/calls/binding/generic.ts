@@ -1,5 +1,5 @@
 import { isAssignableTo, varianceIn } from "../../relations/index.js";
-import { UNSOLVED } from "../../types/atoms.js";
+import { UNKNOWN, UNSOLVED } from "../../types/atoms.js";
 import {
   dynamicArgumentFor,
   indexOfVariable,
@@ -17,8 +17,9 @@ import {
   homogeneousShape,
   tupleOf,
 } from "../../types/tuples.js";
-import { boundsOf, isTypeVarTuple } from "../../types/typevars.js";
+import { boundsOf, isParamSpec, isTypeVarTuple } from "../../types/typevars.js";
 import { resolveAlias } from "../../types/aliases.js";
+import { filterUnion } from "../../types/union.js";
 import { type Argument, argument } from "../arguments.js";
 import { collect } from "../solver/collect.js";
 import { Evidence, type Violation } from "../solver/evidence.js";
@@ -64,6 +65,11 @@ function checkUnderExpected(
   return new GenericCall(signature, matching, expectationOf(context!, returnType, expected)).run();
 }
 
+/** The argument's type may depend on the values of the variables. */
+function isOpen(slot: Slot): boolean {
+  return slot.arg.infer !== undefined && (slot.formal.flags & Holds.TypeVar) !== 0;
+}
+
 class GenericCall {
   private readonly context: GenericContext;
   private readonly binding: Binding;
@@ -90,13 +96,32 @@ class GenericCall {
   }
 
   run(): Binding {
-    const { binding, context, signature } = this;
+    const { binding } = this;
     this.inferArguments(this.expectation?.hints ?? []);
-    for (let round = this.extraRounds(); round > 0; round--) {
-      const guess = this.solveArguments(true);
-      if (!this.inferArguments(guess.map((value, at) => value ?? this.expectation?.hints[at])))
-        break;
+    for (let round = this.extraRounds(); round > 0 && this.inferAgain(); round--);
+    const arityErrors = binding.errors.length;
+    this.finish();
+    // `[Dog]` fits `list[type[T]]` only once it is inferred under the value that it gives `T`.
+    if (binding.errors.length > arityErrors && binding.slots.some(isOpen) && this.inferAgain()) {
+      binding.errors.length = arityErrors;
+      this.finish();
     }
+    return binding;
+  }
+
+  /** Infers the arguments under what they say of the variables so far. True if a type changed. */
+  private inferAgain(): boolean {
+    const guesses = this.solveArguments(true).map((value, at) => {
+      const hint = this.expectation?.hints[at];
+      if (!value || isParamSpec(this.context.variables[at])) return hint;
+      // `Unknown` may only be what an argument was before it had a context.
+      return value.kind === "union" ? filterUnion(value, (member) => member !== UNKNOWN) : value;
+    });
+    return this.inferArguments(guesses);
+  }
+
+  private finish(): void {
+    const { binding, context, signature } = this;
     binding.solution = this.solveArguments(false);
     const specialization = specializeWithDefaults(context, binding.solution);
     binding.returnType =
@@ -116,7 +141,6 @@ class GenericCall {
       const slots = binding.slots.filter((slot) => this.isForwarded(slot));
       checkForwarded(binding, slots, specialize(this.paramSpec, specialization));
     }
-    return binding;
   }
 
   private owns(variable: TypeVarType): boolean {
@@ -132,7 +156,7 @@ class GenericCall {
     const { binding } = this;
     let changed = false;
     binding.slots.forEach((slot, at) => {
-      if (this.isForwarded(slot)) return void (binding.actuals[at] = UNSOLVED);
+      if (this.isForwarded(slot)) return void (binding.actuals[at] ??= UNKNOWN);
       const context = slot.arg.infer && this.contextFor(slot.formal, known);
       const actual = inferSlot(binding, slot, context);
       changed ||= actual !== binding.actuals[at];
@@ -156,8 +180,7 @@ class GenericCall {
   /** A variable that occurs twice carries what one argument says to the inference of another. */
   private extraRounds(): number {
     const { slots } = this.binding;
-    const isOpen = (slot: Slot): boolean =>
-      !!slot.arg.infer && !!(slot.formal.flags & Holds.TypeVar);
+
     if (!slots.some(isOpen)) return 0;
     const counts = new Map<Type, number>();
     for (const slot of slots) {
@@ -216,17 +239,14 @@ class GenericCall {
         : promoted;
     });
     if (!expectation) return solution;
-    const { preferred, hints } = expectation;
-    const wanted = solution.map(
-      (value, at) => preferred[at] ?? value ?? this.fallbackFrom(hints[at]),
+    const { preferred } = expectation;
+    const wanted = solution.map((value, at) =>
+      // An argument's parameter list has names and defaults that an expected `Callable` lacks.
+      isParamSpec(context.variables[at]) ? (value ?? preferred[at]) : (preferred[at] ?? value),
     );
     return wanted.every((value, at) => value === solution[at]) || this.accepts(wanted)
       ? wanted
       : solution;
-  }
-
-  private fallbackFrom(hint: Type | undefined): Type | undefined {
-    return hint && someType(hint, (each) => each === UNSOLVED, Holds.Dynamic) ? undefined : hint;
   }
 
   private isMutableInResult(variable: TypeVarType): boolean {

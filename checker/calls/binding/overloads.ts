@@ -1,15 +1,12 @@
-import {
-  isAssignableTo,
-  isEquivalentTo,
-  isSatisfiable,
-  whenAssignable,
-} from "../../relations/index.js";
+import { isAssignableTo, isEquivalentTo } from "../../relations/index.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { UNKNOWN } from "../../types/atoms.js";
-import { mergeContexts } from "../../types/generics.js";
+import { dynamicArgumentFor, indexOfVariable } from "../../types/generics.js";
 import { materialize } from "../../types/materialize.js";
-import { type GenericContext, Holds, type Type } from "../../types/model.js";
+import { Holds, type Type } from "../../types/model.js";
 import type { Signature } from "../../types/signature.js";
+import { substituteByVariance } from "../../types/substitute.js";
+import { upperBoundOf } from "../../types/typevars.js";
 import { union } from "../../types/union.js";
 import { type Argument, isUnpacking, typeOfArgument, withArgumentType } from "../arguments.js";
 import type { Binding } from "./binding.js";
@@ -18,7 +15,7 @@ import { expandType } from "./expansion.js";
 import { type Matching, matchArguments } from "./matching.js";
 
 /** Overload resolution expands union arguments; past this many combinations it gives up. */
-export const MAX_EXPANSIONS = 256;
+const MAX_EXPANSIONS = 256;
 
 export interface Resolution {
   readonly returnType: Type;
@@ -28,8 +25,8 @@ export interface Resolution {
   readonly failed: Binding | undefined;
   /** The position of `failed` among the overloads. */
   readonly failedIndex: number;
-  /** The argument at which expansion gave up. */
-  readonly expansionLimit: Argument | undefined;
+  /** The position of the argument at which expansion gave up. */
+  readonly expansionLimit: number | undefined;
 }
 
 function accepted(bindings: readonly Binding[], returnType: Type): Resolution {
@@ -40,7 +37,7 @@ function rejected(
   returnType: Type,
   failed?: Binding,
   failedIndex = -1,
-  expansionLimit?: Argument,
+  expansionLimit?: number,
 ): Resolution {
   return { returnType, bindings: [], failed, failedIndex, expansionLimit };
 }
@@ -78,7 +75,19 @@ export function resolveOverloads(
   const direct = resolveDirectly(signatures, matchings, args, expected, failures);
   if (direct) return direct;
   if (hasUncertainArity || !failures.some(mayExpansionHelp)) return rejected(UNKNOWN);
-  return resolveExpanded(signatures, args, expected);
+  const expanded = resolveExpanded(signatures, args, expected);
+  if (expanded.bindings.length > 0 || !args.some((arg) => arg.infer)) return expanded;
+  // An argument may have the alternatives that the overloads want only under a parameter's type.
+  const { contexts } = failures[0];
+  const guided = args.map((arg) => {
+    const type = typeOfArgument(arg, contexts.get(arg));
+    return type.kind === "union" && type !== typeOfArgument(arg)
+      ? withArgumentType(arg, type)
+      : arg;
+  });
+  return guided.every((arg, at) => arg === args[at])
+    ? expanded
+    : resolveExpanded(signatures, guided, expected);
 }
 
 /** It cannot if an argument that has no alternatives is wrong. */
@@ -136,23 +145,30 @@ function dropUnreachable(candidates: Binding[]): Binding[] {
       formals.some((formal) => formal !== formals[0] && !isEquivalentTo(formal, formals[0]))
     );
   });
-  let context: GenericContext | undefined;
   for (let count = 1; count < candidates.length; count++) {
     const leading = candidates.slice(0, count);
-    const last = leading[count - 1];
-    context = mergeContexts(context, last.signature.context);
     const isCovered = deciding.every((at) => {
-      const actual = last.actuals[at] ?? candidates.find((each) => each.actuals[at])!.actuals[at];
+      const actual =
+        leading[count - 1].actuals[at] ?? candidates.find((each) => each.actuals[at])!.actuals[at];
       if (!(actual.flags & Holds.Dynamic)) return true;
-      const formal = union(leading.flatMap((each) => each.slots[at]?.formal ?? []));
-      const top = materialize(actual, "top");
-      return context
-        ? isSatisfiable(whenAssignable(top, formal, context))
-        : isAssignableTo(top, formal);
+      const formal = union(leading.flatMap((each) => widestFormal(each, at) ?? []));
+      return isAssignableTo(materialize(actual, "top"), formal);
     });
     if (isCovered) return leading;
   }
   return candidates;
+}
+
+/** All that a parameter can accept, whatever its variables are solved to. */
+function widestFormal({ slots, signature: { context } }: Binding, at: number): Type | undefined {
+  const formal = slots[at]?.formal;
+  if (!formal || !context || !(formal.flags & Holds.TypeVar)) return formal;
+  const open = substituteByVariance(formal, (variable, variance) => {
+    if (indexOfVariable(context, variable) < 0) return undefined;
+    const isBounded = variance === "covariant" && variable.declaration.varKind === "TypeVar";
+    return isBounded ? upperBoundOf(variable) : dynamicArgumentFor(variable);
+  });
+  return materialize(open, "top");
 }
 
 /** Expands one more argument at a time, from the left, until every combination has an overload. */
@@ -167,7 +183,7 @@ function resolveExpanded(
     const alternatives = expandType(typeOfArgument(arg));
     if (!alternatives) continue;
     if (lists.length * alternatives.length > MAX_EXPANSIONS)
-      return rejected(UNKNOWN, undefined, -1, arg);
+      return rejected(UNKNOWN, undefined, -1, position);
     lists = lists.flatMap((list) =>
       alternatives.map((type) =>
         list.map((each, at) => (at === position ? withArgumentType(arg, type) : each)),

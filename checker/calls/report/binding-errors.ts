@@ -10,7 +10,14 @@ import { definitionSpan, functionSignatureSpan } from "../../types/spans.js";
 import { boundsOf } from "../../types/typevars.js";
 import type { BindingError } from "../binding/errors.js";
 import type { OverloadsOutcome } from "../evaluate.js";
-import { describeCallee, describeParameter, enclosingClassOf, functionOf } from "./describe.js";
+import {
+  describeCallee,
+  describeParameter,
+  enclosingClassOf,
+  functionOf,
+  hasProtocolReceiver,
+} from "./describe.js";
+import { addAssignabilityHints } from "./hints.js";
 import { addNotes, type CallSite } from "./outcome.js";
 import { listOtherOverloads } from "./overloads.js";
 
@@ -94,24 +101,31 @@ class ErrorReport {
         return this.report(error.error);
       case "missing":
         return this.missing(error);
-      case "wrong-type":
-        return this.wrongType(
-          error,
-          cx.report("invalid-argument-type", at, `Argument${this.toCallee} is incorrect`),
+      case "wrong-type": {
+        const diagnostic = cx.report(
+          "invalid-argument-type",
+          at,
+          `Argument${this.toCallee} is incorrect`,
         );
+        addAssignabilityHints(this.wrongType(error, diagnostic), error.actual, error.expected);
+        return diagnostic;
+      }
       case "violated-bound":
         return this.violatedBound(
           error,
           cx.report("invalid-argument-type", at, `Argument${this.toCallee} is incorrect`),
         );
-      case "too-many":
+      case "too-many": {
+        const hidden = !this.target && hasProtocolReceiver(this.outcome.callee) ? 1 : 0;
+        const counts = `expected ${error.expected - hidden}, got ${error.provided - hidden}`;
         return this.withSignature(
           cx.report(
             "too-many-positional-arguments",
             at,
-            `Too many positional arguments${this.toCallee}: expected ${error.expected}, got ${error.provided}`,
+            `Too many positional arguments${this.toCallee}: ${counts}`,
           ),
         );
+      }
       case "unknown-name":
         return this.withSignature(
           cx.report(
@@ -151,7 +165,7 @@ class ErrorReport {
             `Object of type \`${show(this.outcome.callee.type)}\` is not safe to call; its signature is not known`,
           )
           .info(
-            "This type includes all possible parameter sets, so it cannot safely be called because there is no valid set of arguments for it",
+            "This type includes all possible callables, so it cannot safely be called because there is no valid set of arguments for it",
           );
       case "internal":
         return cx.report(

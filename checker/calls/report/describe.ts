@@ -1,7 +1,9 @@
 import type { Definition } from "../../binding/definition.js";
 import type { Scope } from "../../binding/scope.js";
 import type * as ast from "../../syntax/ast.js";
+import { originOf } from "../../types/classes.js";
 import type { FunctionType, Type } from "../../types/model.js";
+import { semantics } from "../../types/semantics.js";
 import type { Parameter, Signature } from "../../types/signature.js";
 import type { Overloads } from "../callee.js";
 
@@ -58,4 +60,16 @@ export function describeParameter(
   const stars = param.kind === "variadic" ? "*" : param.kind === "keyword-variadic" ? "**" : "";
   const name = `\`${stars}${param.name}\``;
   return withPosition ? `${position} (${name})` : name;
+}
+
+/** The receiver of a protocol's method is not part of its interface, and is not counted. */
+export function hasProtocolReceiver({ implicit, role, type }: Overloads): boolean {
+  const [receiver] = implicit;
+  if (receiver?.kind === "protocol") return true;
+  return (
+    role === "init" &&
+    type.kind === "bound-method" &&
+    receiver.kind === "instance" &&
+    semantics.classCategory(originOf(receiver.cls)) === "protocol"
+  );
 }

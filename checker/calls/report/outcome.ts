@@ -69,3 +69,20 @@ function reportOverloads(site: CallSite, outcome: OverloadsOutcome): void {
   if (!resolution.failed) return reportNoMatchingOverload(site, outcome);
   for (const error of resolution.failed.errors) reportBindingError(site, outcome, error);
 }
+
+export function reportPossiblyMissingMethods(
+  cx: Reporter,
+  range: TextRange,
+  outcome: Outcome,
+): void {
+  if (outcome.kind === "overloads") return;
+  const { callee, parts } = outcome;
+  if (callee.kind !== "constructor")
+    return parts.forEach((part) => reportPossiblyMissingMethods(cx, range, part));
+  for (const name of callee.possiblyMissing)
+    cx.report(
+      "possibly-missing-implicit-call",
+      range,
+      `Method \`${name}\` on type \`${show(callee.type)}\` may be missing.`,
+    );
+}

@@ -4,11 +4,10 @@ import type * as ast from "../../syntax/ast.js";
 import { signaturesOf } from "../../types/callables.js";
 import { Decorated } from "../../types/decorator-data.js";
 import { showSignature } from "../../types/display.js";
-import type { Signature } from "../../types/signature.js";
+import { type Signature, updateSignature } from "../../types/signature.js";
 import { functionSignatureSpan } from "../../types/spans.js";
-import { MAX_EXPANSIONS } from "../binding/overloads.js";
 import type { OverloadsOutcome } from "../evaluate.js";
-import { describeCallee, functionOf } from "./describe.js";
+import { describeCallee, functionOf, hasProtocolReceiver } from "./describe.js";
 import { addNotes, type CallSite } from "./outcome.js";
 
 const MAX_OVERLOADS_SHOWN = 50;
@@ -34,7 +33,18 @@ export function listOtherOverloads(
   const fn = functionOf(callee.source);
   if (!fn) return;
   const heading = `Non-matching overloads for ${describeCallee(callee, false)}:`;
-  listOverloads(diagnostic, heading, signaturesOf(fn), resolution.failedIndex);
+  const declared = hasProtocolReceiver(callee)
+    ? signaturesOf(fn).map(withPositionalReceiver)
+    : signaturesOf(fn);
+  listOverloads(diagnostic, heading, declared, resolution.failedIndex);
+}
+
+function withPositionalReceiver(original: Signature): Signature {
+  const [first, ...rest] = original.parameters;
+  if (first?.kind !== "positional-or-keyword") return original;
+  return updateSignature(original, {
+    parameters: [{ ...first, kind: "positional-only" }, ...rest],
+  });
 }
 
 function showWholeDefinition(diagnostic: Diagnostic, definition: Definition): void {
@@ -46,16 +56,19 @@ function showWholeDefinition(diagnostic: Diagnostic, definition: Definition): vo
 
 export function reportNoMatchingOverload(
   site: CallSite,
-  { callee, resolution }: OverloadsOutcome,
+  { callee, args, resolution }: OverloadsOutcome,
 ): void {
   const description = describeCallee(callee);
   const headline = `No overload${description ? ` of ${description}` : ""} matches arguments`;
   const diagnostic = site.cx.report("no-matching-overload", site.range, headline);
-  const limit = resolution.expansionLimit?.node;
-  if (limit) {
-    const message = `Limit of argument type expansion reached at this argument (${MAX_EXPANSIONS} combinations)`;
-    diagnostic.sub("info", message).primary(site.cx.span(limit));
-  }
+  if (resolution.expansionLimit !== undefined)
+    diagnostic.info(
+      `Limit of argument type expansion reached at argument ${resolution.expansionLimit}`,
+    );
+  if (callee.source.kind === "class" && callee.source.known === "type")
+    diagnostic.help(
+      `\`builtins.type()\` can either be called with one or three positional arguments (got ${args.filter((arg) => arg.kind === "positional").length})`,
+    );
   const fn = functionOf(callee.source);
   const declared = fn ? signaturesOf(fn) : [];
   if (fn && declared.length > 1) {

@@ -1,5 +1,5 @@
 import type { Alternative, VariableBounds } from "../../relations/constraints/alternatives.js";
-import { isAssignableTo, isSubtypeOf } from "../../relations/index.js";
+import { isAssignableTo } from "../../relations/index.js";
 import { UNKNOWN, UNSOLVED } from "../../types/atoms.js";
 import { dynamicArgumentFor } from "../../types/generics.js";
 import { intersection } from "../../types/intersection.js";
@@ -39,12 +39,24 @@ export function solve(evidence: Evidence, widen?: Widen): Solution {
     return new Path(combined, widen);
   });
   const solutions = paths.filter((path) => path.isConsistent()).map((path) => path.solution());
-  if (solutions.length === 0) return new Path(evidence, widen).solution();
+  if (solutions.length === 0) return new Path(withEveryChoice(evidence), widen).solution();
   return evidence.context.variables.map((variable, at) => {
     const values = solutions.flatMap((solution) => solution[at] ?? []);
     if (values.length === 0) return undefined;
     return isVariadicVariable(variable) ? values[0] : union(values);
   });
+}
+
+/** No single overload of a callback fits, but all of them together may: each takes part of a union. */
+function withEveryChoice(evidence: Evidence): Evidence {
+  const combined = evidence.scratch();
+  combined.hasDependencies = evidence.hasDependencies;
+  for (const alternative of evidence.choices.flat()) {
+    for (const { variable, lower } of alternative.values())
+      for (const type of lower) combined.addUnchecked(variable, type, "covariant");
+  }
+  combined.addAlternative(evidence.bounds);
+  return combined;
 }
 
 function isVariadicVariable({ declaration }: TypeVarType): boolean {
@@ -158,9 +170,14 @@ class Path {
     const canWiden =
       widened !== joined &&
       fitsDeclaration(variable, widened) &&
-      upper.every((bound) => isAssignableTo(widened, bound));
+      upper.every((bound) => isAssignableTo(widened, bound) || !isAssignableTo(joined, bound));
     const value = canWiden ? widened : joined;
-    return isTuple ? value : restrictGradual(variable, value, lower, upper);
+    const broken = upper.filter((bound) => !lower.includes(bound) && !isAssignableTo(value, bound));
+    if (isTuple) return broken[0] ?? value;
+    // The call fails either way. Its result covers what each side asked for.
+    if (broken.length > 0)
+      return union([value, ...broken.filter((bound) => fitsDeclaration(variable, bound))]);
+    return restrictGradual(variable, value, lower, upper);
   }
 }
 
@@ -190,7 +207,10 @@ function restrictGradual(
   if (!(value.flags & Holds.Dynamic) || upper.some((bound) => lower.includes(bound))) return value;
   const limits = upper.map((bound) => materialize(bound, "top")).filter((top) => !isObject(top));
   if (limits.length === 0) return value;
-  const limit = intersection([...limits, materialize(upperBoundOf(variable), "top")]);
+  const declared = upperBoundOf(variable);
+  const limit = intersection(
+    declared.flags & Holds.Lazy ? limits : [...limits, materialize(declared, "top")],
+  );
   if (limit.kind === "never")
     return intersection(limits).kind === "never" ? union([value, ...upper]) : value;
   return mapUnion(value, (member) =>
@@ -217,7 +237,15 @@ function chooseConstraint(
   const isAmbiguous =
     fitting.length > 1 && lower.length > 0 && lower.every((bound) => bound.flags & Holds.Dynamic);
   if (isAmbiguous) return lower.length === 1 ? lower[0] : UNKNOWN;
-  return fitting.reduce((best, each) => (isSubtypeOf(each, best) ? each : best));
+  // Lower bounds ask for the narrowest constraint, and upper bounds alone for the widest.
+  const isBetter = (each: Type, best: Type): boolean => {
+    const [narrow, wide] = lower.length > 0 ? [each, best] : [best, each];
+    if (!isAssignableTo(narrow, wide)) return false;
+    return (
+      !isAssignableTo(wide, narrow) || (best.flags & Holds.Dynamic) > (each.flags & Holds.Dynamic)
+    );
+  };
+  return fitting.reduce((best, each) => (isBetter(each, best) ? each : best));
 }
 
 /** Tuples of one shape join element by element. Of different shapes, the first stands. */

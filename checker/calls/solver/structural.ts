@@ -5,10 +5,12 @@ import {
   type ConstraintSet,
   UNSATISFIABLE,
 } from "../../relations/constraints/constraint-set.js";
-import { isSatisfiable, whenAssignable } from "../../relations/index.js";
-import { callableType, parametersValue } from "../../types/callables.js";
+import { isAssignableTo, isSatisfiable, whenAssignable } from "../../relations/index.js";
+import { parametersValue } from "../../types/callables.js";
+import { dynamicArgumentFor } from "../../types/generics.js";
 import {
   type CallableType,
+  Holds,
   type Type,
   type TypeVarType,
   type Variance,
@@ -19,6 +21,7 @@ import {
   type Signature,
   updateSignature,
 } from "../../types/signature.js";
+import { substitute } from "../../types/substitute.js";
 import { composeVariance } from "../../types/variance.js";
 import { asCallables } from "../as-callable.js";
 import { collect, mentionsInferable } from "./collect.js";
@@ -93,15 +96,22 @@ function collectParamSpec(
 ): void {
   const [pattern] = formal.signatures;
   const prefix = pattern.parameters.slice(0, -2);
-  const head = updateSignature(pattern, { parameters: prefix });
-  const splits = actual.signatures.flatMap((each) => split(each, prefix.length) ?? []);
-  const fitting = splits.filter(
-    (each) =>
-      splits.length === 1 ||
-      isSatisfiable(
-        whenAssignable(callableType([each.head]), callableType([head]), evidence.context),
-      ),
-  );
+  const erase = (type: Type): Type =>
+    substitute(type, (variable) =>
+      evidence.isInferable(variable) ? dynamicArgumentFor(variable) : undefined,
+    );
+  const fitting = actual.signatures
+    .flatMap((each) => split(each, prefix.length) ?? [])
+    .filter(({ head }) => {
+      const fits = (source: Type, target: Type): boolean =>
+        head.context !== undefined && (source.flags | target.flags) & Holds.TypeVar
+          ? isSatisfiable(whenAssignable(source, target, head.context))
+          : isAssignableTo(source, target);
+      return (
+        prefix.every((param, at) => fits(erase(param.type), head.parameters[at].type)) &&
+        (formal.form === "parameters" || fits(head.returnType, erase(pattern.returnType)))
+      );
+    });
   if (fitting.length === 0) return;
   const tails = fitting.map((each) => each.tail);
   const forwarded = tails.length === 1 && tails[0].parameters.length === 2 && paramSpecOf(tails[0]);

@@ -117,7 +117,7 @@ export class PendingArguments {
       const attempts = bindings.map((binding) =>
         cx.attempt(expr, this.usefulContext(expr, binding.contexts.get(arg))),
       );
-      const [first] = attempts;
+      const [first] = attempts.sort((a, b) => a.diagnostics.length - b.diagnostics.length);
       const isAgreed = first && attempts.every((each) => each.type === first.type);
       (isAgreed ? first : cx.attempt(expr, undefined)).commitTo(cx);
     }

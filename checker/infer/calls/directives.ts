@@ -108,8 +108,10 @@ export function assertNever(cx: InferenceContext, call: ast.Call, actual: Type):
 function isUncertain(type: Type): boolean {
   return someType(
     resolveAlias(type),
-    (each) => each.kind === "dynamic" && each.name !== "Any",
-    Holds.Dynamic,
+    (each) =>
+      (each.kind === "dynamic" && each.name !== "Any") ||
+      (each.kind === "alias" && each.definition.kind === "assignment"),
+    Holds.Dynamic | Holds.Lazy,
   );
 }
 

@@ -1,4 +1,10 @@
-import { type Argument, callDunder, callType, type DunderResult } from "../../calls/index.js";
+import {
+  type Argument,
+  callDunder,
+  callType,
+  checkDeprecatedCall,
+  type DunderResult,
+} from "../../calls/index.js";
 import { inferFeatureCall, refineFeatureCall } from "../../features/index.js";
 import { checkProtocolCall } from "../../features/protocol/index.js";
 import { inferTyExtensionsCall } from "../../features/ty-extensions/index.js";
@@ -43,6 +49,7 @@ export function inferOrdinaryCall(
   result.report(cx, call);
   checkProtocolCall(cx, call, callee);
   checkAbstractCall(cx, call, callee);
+  checkDeprecatedCall(cx, call.func, result, false);
   let returned = bindTypeGuard(cx, call, result, result.returnType);
   if (callee.kind === "function" && callee.known && !result.error)
     returned = finishKnownCall(cx, call, callee, result) ?? returned;
