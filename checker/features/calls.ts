@@ -1,13 +1,19 @@
 /** Where calls meet the features. */
 import type { Definition } from "../binding/definition.js";
 import type * as ast from "../syntax/ast.js";
-import { originOf } from "../types/classes.js";
+import { instanceOf, originOf } from "../types/classes.js";
 import type { InferenceContext } from "../types/inference-context.js";
-import type { ClassType, Type } from "../types/model.js";
+import type { ClassLiteral, ClassType, Type } from "../types/model.js";
 import { semantics } from "../types/semantics.js";
 import type { Signature } from "../types/signature.js";
 import { typedDictOfClass } from "../types/structural.js";
-import { enumLookupSignature, inferFunctionalEnum } from "./enum/index.js";
+import { inferArguments } from "./call-arguments.js";
+import {
+  enumLookupSignature,
+  hasEnumMembers,
+  inferFunctionalEnum,
+  isEnumLookup,
+} from "./enum/index.js";
 import {
   inferCollectionsNamedTuple,
   inferNamedTupleTypes,
@@ -42,12 +48,23 @@ export function inferFeatureCall(
       return inferTypedDictMethodCall(cx, call);
     case "class":
       if (callee.known === "dict") return expected && inferDictCallAsTypedDict(cx, call, expected);
-      return callee.known
-        ? inferFunctionalEnum(cx, call, callee)
-        : inferTypedDictConstructor(cx, call, callee, expected);
+      if (!isEnumLookup(callee)) return inferTypedDictConstructor(cx, call, callee, expected);
+      return inferFunctionalEnum(cx, call, callee) ?? inferEnumLookup(cx, call, callee);
     default:
       return inferTypedDictConstructor(cx, call, callee, expected);
   }
+}
+
+function inferEnumLookup(
+  cx: InferenceContext,
+  call: ast.Call,
+  cls: ClassLiteral,
+): Type | undefined {
+  // An enum with no members may be making a new one, as `Enum` itself does.
+  const { args } = call.arguments;
+  if (!hasEnumMembers(cls) && args.length > 1 && args[0].kind === "StringLiteral") return undefined;
+  inferArguments(cx, call.arguments);
+  return instanceOf(cls);
 }
 
 /** Checks the field types of a functional form, which may mention the class that it makes. */

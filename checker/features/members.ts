@@ -1,8 +1,9 @@
 /** Where member lookup meets the features: what each adds to a class, or takes from it. */
+import { memberOf } from "../members/index.js";
 import { originOf } from "../types/classes.js";
+import { intersection } from "../types/intersection.js";
 import { found, type Lookup, NOT_FOUND } from "../types/lookup.js";
 import type { ClassLiteral, ClassType, Type } from "../types/model.js";
-import { union } from "../types/union.js";
 import {
   DATACLASS_MEMBERS,
   dataclassClassMember,
@@ -62,7 +63,13 @@ export function featureAttribute(type: Type, name: string): Lookup | undefined {
   const attributes = type.positive.flatMap(
     (member) => enumAttributeExcluding(member, name, type.negative) ?? [],
   );
-  return attributes.length > 0 ? found(union(attributes)) : undefined;
+  if (attributes.length === 0) return undefined;
+  const others = type.positive.flatMap(
+    (member) =>
+      (member.kind !== "instance" && member.kind !== "dynamic" && memberOf(member, name).type) ||
+      [],
+  );
+  return found(intersection([...attributes, ...others]));
 }
 
 /** The names that features may add to a class. Looking one up tells whether they did. */

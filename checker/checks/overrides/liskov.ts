@@ -6,8 +6,16 @@ import { explainUnassignable } from "../../relations/index.js";
 import { identitySpecialized, isClassType, originOf } from "../../types/classes.js";
 import type { Reporter } from "../../types/inference-context.js";
 import type { ClassLiteral } from "../../types/model.js";
+import { semantics } from "../../types/semantics.js";
 import { classHeaderSpan, definitionSpan, functionSignatureSpan } from "../../types/spans.js";
-import { baseNameFor, functionsOf, hasDecorator, inheritedMembers, type Member, memberIn } from "./member.js";
+import {
+  baseNameFor,
+  functionsOf,
+  hasDecorator,
+  inheritedMembers,
+  type Member,
+  memberIn,
+} from "./member.js";
 import { type Conflict, conflictBetween } from "./methods.js";
 
 const PRINCIPLE = "This violates the Liskov Substitution Principle";
@@ -17,24 +25,38 @@ export const CONSTRUCTORS = ["__init__", "__new__", "__init_subclass__", "__post
 
 function isExempt(member: Member): boolean {
   if (member.name === "__replace__") return dataclassParamsOf(member.cls) !== undefined;
-  return CONSTRUCTORS.includes(member.name) && !functionsOf(member).some((fn) => hasDecorator(fn, "Override"));
+  return (
+    CONSTRUCTORS.includes(member.name) &&
+    !functionsOf(member).some((fn) => hasDecorator(fn, "Override"))
+  );
 }
 
 /** A conflict that a base already has with its own base cannot be mended further down. */
 function isInheritedConflict(nearer: Member, further: Member): boolean {
   if (nearer === further || !isSubclassOf(nearer.cls, further.cls)) return false;
   const own = memberIn(identitySpecialized(nearer.cls), nearer.name);
-  const inherited = inheritedMembers(nearer.cls, nearer.name).find(({ cls }) => cls === further.cls);
-  return own !== undefined && inherited !== undefined && conflictBetween(nearer.cls, own, inherited) !== undefined;
+  const inherited = inheritedMembers(nearer.cls, nearer.name).find(
+    ({ cls }) => cls === further.cls,
+  );
+  return (
+    own !== undefined &&
+    inherited !== undefined &&
+    conflictBetween(nearer.cls, own, inherited) !== undefined
+  );
 }
 
-export function checkMethodOverride(cx: Reporter, member: Member, inherited: readonly Member[]): void {
+export function checkMethodOverride(
+  cx: Reporter,
+  member: Member,
+  inherited: readonly Member[],
+): void {
   if (isExempt(member)) return;
   // An explicit `@override` on a constructor speaks of the nearest one only.
   for (const base of CONSTRUCTORS.includes(member.name) ? inherited.slice(0, 1) : inherited) {
     if (base.cls.known === "object" && CONSTRUCTORS.includes(member.name)) return;
     const conflict = conflictBetween(member.cls, member, base);
-    if (conflict && !isInheritedConflict(inherited[0], base)) return reportOverride(cx, member, base, conflict);
+    if (conflict && !isInheritedConflict(inherited[0], base))
+      return reportOverride(cx, member, base, conflict);
   }
 }
 
@@ -43,25 +65,38 @@ function lastDefinition({ definitions }: Member): Definition | undefined {
 }
 
 function signatureSpanOf(definition: Definition): Span {
-  return definition.kind === "function" ? functionSignatureSpan(definition) : spanOf(definition.file.source, fullRange(definition));
+  return definition.kind === "function"
+    ? functionSignatureSpan(definition)
+    : spanOf(definition.file.source, fullRange(definition));
 }
 
 /** A function that is assigned in a class body has its signature somewhere else. */
 function labelAssignedSignature(diagnostic: Diagnostic, member: Member, qualified: string): void {
-  const { type } = member.lookup;
-  if (lastDefinition(member)?.kind === "function" || type?.kind !== "function") return;
+  const definition = lastDefinition(member);
+  const type = definition?.kind === "assignment" ? semantics.bindingType(definition) : undefined;
+  if (type?.kind !== "function") return;
   diagnostic.secondary(functionSignatureSpan(type.definition), `Signature of \`${qualified}\``);
 }
 
-function reportOverride(cx: Reporter, member: Member, base: Member, { types, kinds }: Conflict): void {
+function reportOverride(
+  cx: Reporter,
+  member: Member,
+  base: Member,
+  { types, kinds }: Conflict,
+): void {
   const { name, cls } = member;
   const own = `${cls.name}.${name}`;
   const inherited = `${baseNameFor(cls, base.cls)}.${name}`;
   const diagnostic = cx
-    .report("invalid-method-override", signatureSpanOf(lastDefinition(member)!), `Invalid override of method \`${name}\``)
+    .report(
+      "invalid-method-override",
+      signatureSpanOf(lastDefinition(member)!),
+      `Invalid override of method \`${name}\``,
+    )
     .label(`Definition is incompatible with \`${inherited}\``);
   labelAssignedSignature(diagnostic, member, own);
-  if (kinds[0] !== kinds[1]) diagnostic.info(`\`${own}\` is ${kinds[0]} but \`${inherited}\` is ${kinds[1]}`);
+  if (kinds[0] !== kinds[1])
+    diagnostic.info(`\`${own}\` is ${kinds[0]} but \`${inherited}\` is ${kinds[1]}`);
   if (types) explainUnassignable(diagnostic, ...types);
   diagnostic.info(PRINCIPLE);
 
@@ -70,10 +105,15 @@ function reportOverride(cx: Reporter, member: Member, base: Member, { types, kin
     diagnostic.secondary(signatureSpanOf(baseDefinition), `\`${inherited}\` defined here`);
     labelAssignedSignature(diagnostic, base, inherited);
   } else {
-    const cause = isNamedTupleClass(base.cls) ? "inherits from `typing.NamedTuple`" : dataclassParamsOf(base.cls) && "is a dataclass";
+    const cause = isNamedTupleClass(base.cls)
+      ? "inherits from `typing.NamedTuple`"
+      : dataclassParamsOf(base.cls) && "is a dataclass";
     if (cause) {
       diagnostic
-        .sub("info", `\`${inherited}\` is a generated method created because \`${base.cls.name}\` ${cause}`)
+        .sub(
+          "info",
+          `\`${inherited}\` is a generated method created because \`${base.cls.name}\` ${cause}`,
+        )
         .primary(classHeaderSpan(base.cls), `Definition of \`${base.cls.name}\``);
     }
   }
@@ -98,14 +138,19 @@ export function isPrivateName(name: string): boolean {
 }
 
 /** With several bases, the method that wins has to stand in for those that it hides. */
-export function checkInheritedMethods(cx: Reporter, cls: ClassLiteral, ownNames: ReadonlySet<string>): void {
+export function checkInheritedMethods(
+  cx: Reporter,
+  cls: ClassLiteral,
+  ownNames: ReadonlySet<string>,
+): void {
   const bases = explicitBasesOf(cls).filter(isClassType).map(originOf);
   if (bases.length < 2) return;
   const mro = mroOf(cls).slice(1);
   const firstDynamic = mro.findIndex((base) => base.kind === "dynamic");
   const counts = new Map<string, number>();
   mro.forEach((base, at) => {
-    const origin = isClassType(base) && originOf(base).known !== "object" ? originOf(base).origin : undefined;
+    const origin =
+      isClassType(base) && originOf(base).known !== "object" ? originOf(base).origin : undefined;
     if (origin?.kind !== "statement") return;
     for (const { name, isBound } of origin.body.places.symbols()) {
       const isHidden = firstDynamic >= 0 && at > firstDynamic && !counts.has(name);
@@ -113,12 +158,18 @@ export function checkInheritedMethods(cx: Reporter, cls: ClassLiteral, ownNames:
     }
   });
   for (const [name, count] of counts) {
-    if (count < 2 || ownNames.has(name) || CONSTRUCTORS.includes(name) || isPrivateName(name)) continue;
-    const [winner, ...hidden] = inheritedMembers(cls, name).filter((member) => member.cls.known !== "object");
+    if (count < 2 || ownNames.has(name) || CONSTRUCTORS.includes(name) || isPrivateName(name))
+      continue;
+    const [winner, ...hidden] = inheritedMembers(cls, name).filter(
+      (member) => member.cls.known !== "object",
+    );
     for (const other of hidden) {
       // A base that inherits both has been checked itself.
-      const isMetInBase = bases.some((base) => isSubclassOf(base, winner.cls) && isSubclassOf(base, other.cls));
-      const conflict = !isMetInBase && !isStandardPair(winner, other) && conflictBetween(cls, winner, other);
+      const isMetInBase = bases.some(
+        (base) => isSubclassOf(base, winner.cls) && isSubclassOf(base, other.cls),
+      );
+      const conflict =
+        !isMetInBase && !isStandardPair(winner, other) && conflictBetween(cls, winner, other);
       if (!conflict) continue;
       reportBaseConflict(cx, cls, winner, other, conflict);
       break;
@@ -128,18 +179,36 @@ export function checkInheritedMethods(cx: Reporter, cls: ClassLiteral, ownNames:
 
 /** The enum machinery settles how a data type's methods and those of `Enum` combine. */
 function isStandardPair(winner: Member, other: Member): boolean {
-  return [winner, other].some(({ cls }) => cls.file.moduleName === "enum") && winner.cls.known !== undefined && other.cls.known !== undefined;
+  return (
+    [winner, other].some(({ cls }) => cls.file.moduleName === "enum") &&
+    winner.cls.known !== undefined &&
+    other.cls.known !== undefined
+  );
 }
 
-function reportBaseConflict(cx: Reporter, cls: ClassLiteral, winner: Member, other: Member, { types }: Conflict): void {
+function reportBaseConflict(
+  cx: Reporter,
+  cls: ClassLiteral,
+  winner: Member,
+  other: Member,
+  { types }: Conflict,
+): void {
   const { name } = winner;
-  const names = [`${baseNameFor(other.cls, winner.cls)}.${name}`, `${baseNameFor(winner.cls, other.cls)}.${name}`];
+  const names = [
+    `${baseNameFor(other.cls, winner.cls)}.${name}`,
+    `${baseNameFor(winner.cls, other.cls)}.${name}`,
+  ];
   const diagnostic = cx
-    .report("invalid-method-override", classHeaderSpan(cls), `Base classes for class \`${cls.name}\` define method \`${name}\` incompatibly`)
+    .report(
+      "invalid-method-override",
+      classHeaderSpan(cls),
+      `Base classes for class \`${cls.name}\` define method \`${name}\` incompatibly`,
+    )
     .label(`\`${names[0]}\` is incompatible with \`${names[1]}\``);
   [winner, other].forEach((member, at) => {
     const definition = lastDefinition(member);
-    if (definition) diagnostic.secondary(definitionSpan(definition), `\`${names[at]}\` defined here`);
+    if (definition)
+      diagnostic.secondary(definitionSpan(definition), `\`${names[at]}\` defined here`);
   });
   if (types) explainUnassignable(diagnostic, ...types);
   diagnostic.info(PRINCIPLE);

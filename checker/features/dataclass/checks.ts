@@ -212,7 +212,7 @@ function checkOrderedBase(cx: Reporter, cls: ClassLiteral, { node, body }: Class
       isClassType(base) &&
       mroOf(base)
         .filter(isClassType)
-        .find((each) => dataclassParamsOf(each)?.order);
+        .find((each) => dataclassParamsOf(each)?.order && !dataclassInfoOf(originOf(each))!.isRoot);
     if (!ordered) continue;
     cx.report(
       "subclass-of-dataclass-with-order",

@@ -9,7 +9,7 @@ import { semantics } from "../../types/semantics.js";
 import { parameter, type Signature } from "../../types/signature.js";
 import { method, returning } from "../methods.js";
 import { storedFieldsOf } from "./fields.js";
-import { dataclassParamsOf } from "./params.js";
+import { dataclassInfoOf } from "./params.js";
 
 /** The methods with which a frozen dataclass refuses changes. */
 export type GuardName = "__setattr__" | "__delattr__";
@@ -46,10 +46,10 @@ export function inheritedFrozenGuard(cls: ClassLiteral, guard: GuardName): Type 
   let next: readonly Signature[] | undefined;
   let hasFrozenBase = false;
   for (const base of mroOf(cls).slice(1).filter(isClassType).map(originOf)) {
-    const params = dataclassParamsOf(base);
-    if (params?.frozen) {
+    const info = dataclassInfoOf(base);
+    if (info?.params.frozen && !info.isRoot) {
       // With slots the generated method refers to the class that was replaced, and refuses everything.
-      if (params.slots) return undefined;
+      if (info.params.slots) return undefined;
       hasFrozenBase = true;
       for (const { name } of storedFieldsOf(base)) frozenNames.add(name);
     } else if (base.origin.kind === "statement" && base.known !== "object") {

@@ -16,7 +16,7 @@ import { annotationOfField, bodyFieldsOf } from "../body-fields.js";
 import { keywordOnly, method, returning } from "../methods.js";
 import { allFieldsOf, type DataclassField, isKwOnlyMarker, storedFieldsOf } from "./fields.js";
 import { frozenGuard, inheritedFrozenGuard, isGuardName } from "./frozen.js";
-import { dataclassParamsOf } from "./params.js";
+import { dataclassInfoOf, dataclassParamsOf } from "./params.js";
 
 const MATCH_ARGS_VERSION = 310;
 const SLOTS_VERSION = 310;
@@ -112,7 +112,7 @@ function synthesizedMember(
       return params.eq ? noneType() : undefined;
     case "__setattr__":
     case "__delattr__":
-      return params.frozen ? frozenGuard(cls, name) : undefined;
+      return params.frozen && !dataclassInfoOf(cls)!.isRoot ? frozenGuard(cls, name) : undefined;
     case "__match_args__": {
       if (!params.matchArgs || version < MATCH_ARGS_VERSION) return undefined;
       return namesTuple(

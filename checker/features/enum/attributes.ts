@@ -5,11 +5,18 @@ import { found, type Lookup } from "../../types/lookup.js";
 import type { ClassLiteral, Type } from "../../types/model.js";
 import { promote } from "../../types/promote.js";
 import { semantics } from "../../types/semantics.js";
-import { type Signature, parameter, signature } from "../../types/signature.js";
+import { parameter, type Signature, signature } from "../../types/signature.js";
 import { upperBoundOf } from "../../types/typevars.js";
 import { union } from "../../types/union.js";
 import { knownInstance, objectType } from "../../types/known-classes.js";
-import { dataTypeOf, declaredValueType, inheritsKnown, isEnumClass, userHook } from "./hooks.js";
+import {
+  dataTypeOf,
+  declaredValueType,
+  hasCustomCall,
+  inheritsKnown,
+  isEnumClass,
+  userHook,
+} from "./hooks.js";
 import { enumMetadataOf, hasEnumMembers, unwrapMarker } from "./metadata.js";
 
 /** What the enum machinery makes of a name in the class's own namespace, if it changes it. */
@@ -17,7 +24,11 @@ export function enumClassMember(cls: ClassLiteral, name: string): Lookup | undef
   if (name.startsWith("__") || !isEnumClass(cls)) return undefined;
   const metadata = enumMetadataOf(cls);
   const member = metadata?.members.has(name) ? name : metadata?.aliases.get(name);
-  if (member !== undefined) return found(enumLiteral(cls, member));
+  if (member !== undefined) {
+    return found(
+      member !== name && cls.origin.kind === "enum" ? instanceOf(cls) : enumLiteral(cls, member),
+    );
+  }
   const { origin } = cls;
   if (origin.kind !== "statement")
     return origin.open && /^[A-Z]/.test(name) ? found(UNKNOWN) : undefined;
@@ -77,7 +88,7 @@ function attributeOfInstance(
     !userHook(cls, "__new__")
   ) {
     const values = attributeOfMembers(cls, attribute, () => true);
-    return values?.kind === "dynamic" ? values : undefined;
+    return values?.kind === "dynamic" ? values : knownInstance("int");
   }
   return attributeOfMembers(
     cls,
@@ -121,4 +132,9 @@ export function enumLookupSignature(cls: ClassLiteral): Signature | undefined {
     parameters: [parameter("positional-or-keyword", "value", valueType)],
     returnType: instanceOf(cls),
   });
+}
+
+/** A lookup may spread a tuple value, and `_missing_` may accept anything, so no argument is wrong. */
+export function isEnumLookup(cls: ClassLiteral): boolean {
+  return isEnumClass(cls) && inheritsKnown(cls, "Enum") && !hasCustomCall(cls);
 }

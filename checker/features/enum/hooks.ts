@@ -52,6 +52,11 @@ export function hasRewritingMetaclass(cls: ClassLiteral): boolean {
   );
 }
 
+export function hasCustomCall(cls: ClassLiteral): boolean {
+  const metaclass = metaclassLiteralOf(cls);
+  return metaclass !== undefined && userHook(metaclass, "__call__") !== undefined;
+}
+
 /** The annotation of `_value_`, from user code or else from the standard library. */
 export function declaredValueType(cls: ClassLiteral, where: "user" | "any"): Type | undefined {
   for (const base of lineageOf(cls)) {

@@ -3,6 +3,7 @@ export {
   enumClassMember,
   enumInstanceAttribute,
   enumLookupSignature,
+  isEnumLookup,
 } from "./attributes.js";
 export { checkEnumClass } from "./checks.js";
 export { inferFunctionalEnum } from "./functional.js";

@@ -88,6 +88,12 @@ export function assignedMembers(body: Scope): Map<string, Type> {
   return assigned;
 }
 
+/** `B` for `A = B`. */
+function assignedName(body: Scope, name: string): string | undefined {
+  const value = assignedValue(body.places.get(name)!.definitions.at(-1)!);
+  return value?.kind === "Name" ? value.name : undefined;
+}
+
 function writtenMembers({ origin }: ClassLiteral): Map<string, Type> | undefined {
   if (origin.kind === "statement") return assignedMembers(origin.body);
   if (origin.kind !== "enum" || origin.open) return undefined;
@@ -108,6 +114,12 @@ function computeMetadata(cls: ClassLiteral): EnumMetadata | undefined {
   const aliases = new Map<string, string>();
   const firstWithValue = new Map<string, string>();
   for (const [name, given] of written) {
+    const source =
+      cls.origin.kind === "statement" ? assignedName(cls.origin.body, name) : undefined;
+    if (source !== undefined && (members.has(source) || aliases.has(source))) {
+      aliases.set(name, aliases.get(source) ?? source);
+      continue;
+    }
     const raw = isAuto(given) ? autos.next(name) : given;
     autos.note(raw);
     const value = convertValue(raw, dataType);

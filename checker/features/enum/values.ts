@@ -56,7 +56,12 @@ export class AutoValues {
     if (dataType === "str") return knownInstance("str");
     if (dataType === "other-builtin" || dataType === "user") return ANY;
     if (this.greatest === null) return knownInstance("int");
-    return intLiteral(successor(this.greatest, inheritsKnown(cls, "Flag")));
+    return intLiteral(
+      successor(
+        this.greatest === undefined || this.greatest >= 0n ? this.greatest : 0n,
+        inheritsKnown(cls, "Flag"),
+      ),
+    );
   }
 }
 

@@ -44,7 +44,7 @@ export function checkNamedTupleClass(
   });
   let withDefault: BodyField | undefined;
   for (const field of bodyFieldsOf(cls).values()) {
-    checkField(cx, field);
+    if (!checkField(cx, field)) continue;
     if (field.value) withDefault = field;
     else if (withDefault) reportOrder(cx, field, withDefault);
   }
@@ -60,7 +60,8 @@ export function checkNamedTupleClass(
   }
 }
 
-function checkField(cx: Reporter, { name, first }: BodyField): void {
+/** Returns whether it counts as a field, which a class variable does not. */
+function checkField(cx: Reporter, { name, first }: BodyField): boolean {
   if (name.startsWith("_")) {
     cx.report(
       "invalid-named-tuple",
@@ -79,6 +80,7 @@ function checkField(cx: Reporter, { name, first }: BodyField): void {
       `Type qualifier \`${qualifier}\` is not allowed in a NamedTuple field`,
     ).concise(`Type qualifier \`${qualifier}\` is not allowed on NamedTuple field \`${name}\``);
   }
+  return !(qualifiers & Qualifier.ClassVar);
 }
 
 function reportOrder(cx: Reporter, field: BodyField, earlier: BodyField): void {

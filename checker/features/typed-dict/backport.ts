@@ -1,4 +1,5 @@
 /** `typing_extensions.TypedDict` has on every version what `typing.TypedDict` gained later. */
+import type { Definition } from "../../binding/definition.js";
 import type { Scope } from "../../binding/scope.js";
 import type * as ast from "../../syntax/ast.js";
 import { ANY } from "../../types/atoms.js";
@@ -8,9 +9,20 @@ import { knownInstance, noneType } from "../../types/known-classes.js";
 import type { ClassLiteral, Type } from "../../types/model.js";
 import { union } from "../../types/union.js";
 import { semanticIndex } from "../../binding/index.js";
+import { rangeContains } from "../../text/range.js";
 import { typedDictBasesOf } from "./schema.js";
 
 const EXTRA_ITEMS_VERSION = 315;
+
+function isInHandler({ node }: Scope, { node: target }: Definition): boolean {
+  return (
+    node.kind === "Module" &&
+    node.body.some(
+      (each) =>
+        each.kind === "Try" && each.handlers.some((handler) => rangeContains(handler, target)),
+    )
+  );
+}
 
 /** Both modules export one special form, so the import that names it has to tell them apart. */
 function namesStandardForm(scope: Scope, expr: ast.Expr): boolean {
@@ -20,7 +32,8 @@ function namesStandardForm(scope: Scope, expr: ast.Expr): boolean {
     const earlier = outer.places
       .get(root.name)
       ?.definitions.filter(({ node }) => node.start < expr.start);
-    const definition = earlier?.at(-1);
+    // Of `try: from typing ... except ImportError: from typing_extensions ...`, the first applies.
+    const definition = earlier?.findLast((each) => !isInHandler(outer!, each));
     if (!definition) continue;
     if (expr.kind === "Attribute") {
       return (
