@@ -31,16 +31,12 @@ export function bindTry(binder: Binder, statement: ast.Try): void {
 function bindHandled(binder: Binder, statement: ast.Try): void {
   const { flow, exits } = binder;
   const { handlers, isStar } = statement;
-  const before = flow.snapshot();
   const catchesAll = handlers.some((handler) => handler.type === undefined);
   const { raised } = exits.watch({ catchesAll }, () => bindBlock(binder, statement.body));
   const completed = flow.snapshot();
 
   const ends: Snapshot[] = [];
-  if (handlers.length > 0) {
-    flow.restore(before);
-    flow.merge(raised);
-  }
+  if (handlers.length > 0) flow.merge(raised);
   for (const handler of handlers) {
     binder.markRange(handler);
     bindOptional(binder, handler.type);

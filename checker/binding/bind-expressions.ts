@@ -32,6 +32,8 @@ export function bindExpression(binder: Binder, expr: ast.Node): void {
     case "Call":
       bindExpression(binder, expr.func);
       bindChildren(binder, expr.arguments);
+      for (const { name, value } of expr.arguments.keywords)
+        if (!name) binder.index.spreadStates.set(value, binder.flow.snapshot().slots);
       return exits.mayRaise();
     case "BinOp":
       return bindBinOp(binder, expr);

@@ -177,9 +177,7 @@ export function bindComprehension(binder: Binder, node: ast.ComprehensionExpr): 
   if (first) bindExpression(binder, first.iter);
   const before = binder.flow.snapshot();
   const { exits } = bindNested(binder, binder.openScope("comprehension", node), (inner) => {
-    const repeats = binder.file.source.text.slice(node.start, node.end).includes(":=");
-    const parts = [...generators.flatMap(({ ifs }) => ifs), ...elements];
-    const closeLoop = repeats ? bindLoopHead(inner, node, parts) : undefined;
+    const assigns = binder.file.source.text.slice(node.start, node.end).includes(":=");
     const skipped: Snapshot[] = [];
     for (const generator of generators) {
       const { iter, isAsync } = generator;
@@ -203,9 +201,7 @@ export function bindComprehension(binder: Binder, node: ast.ComprehensionExpr): 
       if (element) inner.markRange(element);
       bindOptional(inner, element);
     }
-    if (!closeLoop) return;
-    inner.flow.merge([...skipped, inner.flow.snapshot()]);
-    closeLoop();
+    if (assigns) inner.flow.merge([...skipped, inner.flow.snapshot()]);
   });
   if (!exits.canRaise) return;
   const after = binder.flow.snapshot();

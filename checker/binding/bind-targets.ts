@@ -65,7 +65,7 @@ export function bindAssign(binder: Binder, statement: ast.Assign): void {
       const details = { statement, standalone, unpack };
       const definition = binder.define("assignment", place, node, details);
       if (slots) saveCondition(definition, slots);
-      if (!unpack) bindDictKeys(binder, place, value, definition);
+      if (!unpack && targets.length === 1) bindDictKeys(binder, place, value, definition);
       return definition;
     });
   }

@@ -10,6 +10,7 @@ import type {
   TypeParameterDefinition,
   Unpack,
 } from "./definition.js";
+import type { Slots } from "./flow-state.js";
 import type { Formula } from "./formula.js";
 import type { Place } from "./place.js";
 import type { PlaceState } from "./place-state.js";
@@ -61,6 +62,8 @@ export class SemanticIndex {
   readonly attributes = new Map<Scope, Map<string, AttributeAssignment[]>>();
   readonly collections = new Map<Definition, CollectionUse[]>();
   readonly uses = new Map<ast.Node, Use>();
+  /** The state at each `**place` argument, for the keys that are known there. */
+  readonly spreadStates = new Map<ast.Node, Slots>();
   /** For a name in a test, the condition that it was assigned, if that still holds. */
   readonly savedConditions = new Map<ast.Node, StandaloneExpression>();
   readonly guardedRanges: GuardedRange[] = [];

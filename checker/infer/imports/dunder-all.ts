@@ -24,6 +24,11 @@ function isDunderAll(expr: ast.Expr): boolean {
   return expr.kind === "Name" && expr.name === "__all__";
 }
 
+function stringsIn(elements: readonly ast.Expr[]): string[] | undefined {
+  const names = elements.flatMap((item) => (item.kind === "StringLiteral" ? item.value : []));
+  return names.length === elements.length ? names : undefined;
+}
+
 class Collector {
   names: Set<string> | undefined = undefined;
   isUnderstood = true;
@@ -100,19 +105,15 @@ class Collector {
     const argument = args.length === 1 && keywords.length === 0 ? args[0] : undefined;
     const name = argument?.kind === "StringLiteral" ? argument.value : undefined;
     const method = call.func.attr.text;
-    if (method === "extend") this.extend(argument && this.namesIn(argument));
+    if (method === "extend" && argument?.kind === "Set") this.extend(stringsIn(argument.elements));
+    else if (method === "extend") this.extend(argument && this.namesIn(argument));
     else if (method === "append" && name !== undefined) this.extend([name]);
     else if (method === "remove" && name !== undefined) this.names?.delete(name);
     else this.extend(undefined);
   }
 
   private namesIn(expr: ast.Expr): Iterable<string> | undefined {
-    if (expr.kind === "List" || expr.kind === "Tuple") {
-      const names = expr.elements.flatMap((item) =>
-        item.kind === "StringLiteral" ? item.value : [],
-      );
-      return names.length === expr.elements.length ? names : undefined;
-    }
+    if (expr.kind === "List" || expr.kind === "Tuple") return stringsIn(expr.elements);
     if (expr.kind !== "Attribute" || expr.attr.text !== "__all__") return undefined;
     const owner = new Inference(semanticIndex(this.file).moduleScope).infer(expr.value);
     return owner.kind === "module" && owner.module.file

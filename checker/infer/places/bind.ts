@@ -18,6 +18,7 @@ import { moduleGlobalDeclaration } from "./implicit-names.js";
 import { reportFinalReassignment, reportInvalidAssignment } from "./invalid-assignment.js";
 import { declaredMemberType } from "./member-places.js";
 import { owningScope } from "./synthetic.js";
+import { checkAssignmentSoundness } from "./unsound-assignment.js";
 
 /** The declarations that a binding of a name must respect. */
 function declarationsFor(definition: Definition): Declared | undefined {
@@ -97,7 +98,10 @@ export function addBinding(
   }
   if (declared.qualifiers & Qualifier.Final && (!place.isLocal || isBoundBefore(definition)))
     reportFinalReassignment(cx, definition, declared.declarations);
-  if (fits(type, declared.type)) return cx.bind(definition, type);
+  if (fits(type, declared.type)) {
+    checkAssignmentSoundness(cx, definition, declared.declarations, declared.type, type);
+    return cx.bind(definition, type);
+  }
   if (!value || !isReportedDisplay(value, declared.type))
     reportInvalidAssignment(cx, definition, declared.declarations, declared.type, type);
   cx.bind(definition, declared.type);
@@ -151,6 +155,7 @@ export function addDeclaredBinding(
       reportInvalidAssignment(cx, definition, [definition], declared, type);
     return cx.bind(definition, declared);
   }
+  checkAssignmentSoundness(cx, definition, [definition], declared, type);
   // `x: list[int] = unknown()` says more than its value does.
   const prefersDeclared =
     type !== declared && declared !== UNKNOWN && isAssignableTo(declared, type);

@@ -20,13 +20,13 @@ import { declarationAtEnd } from "./symbols.js";
 
 export function builtinSymbol(from: PythonFile, name: string): Lookup {
   const project = isLocal(from) ? projectBuiltinsModule()?.file : undefined;
-  return orFallBack(runtimeSymbol(project === from ? undefined : project, name), () =>
-    runtimeSymbol(resolveStandardModule("builtins")?.file, name),
-  );
+  const lookUpIn = (stub: PythonFile | undefined): Lookup =>
+    stub && stub !== from ? runtimeSymbol(stub, name) : NOT_FOUND;
+  return orFallBack(lookUpIn(project), () => lookUpIn(resolveStandardModule("builtins")?.file));
 }
 
-function runtimeSymbol(stub: PythonFile | undefined, name: string): Lookup {
-  const lookup = stub ? exportedSymbol(stub, name) : NOT_FOUND;
+function runtimeSymbol(stub: PythonFile, name: string): Lookup {
+  const lookup = exportedSymbol(stub, name);
   return lookup.definition && isStubHelper(lookup.definition, lookup.type) ? NOT_FOUND : lookup;
 }
 

@@ -3,23 +3,25 @@ import { type Diagnostic, spanOf } from "../../diagnostics/diagnostic.js";
 import { explainUnassignable } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { parenthesizedRange } from "../../syntax/parentheses.js";
+import { originOf } from "../../types/classes.js";
 import { showTogether } from "../../types/display.js";
 import type { Type } from "../../types/model.js";
+import { membersOf } from "../../types/union.js";
 import type { Inference } from "../context.js";
 
-function writtenAnnotation(declaration: Definition): ast.Expr | undefined {
+export function writtenAnnotation(declaration: Definition): ast.Expr | undefined {
   if (declaration.kind === "annotated-assignment") return declaration.statement.annotation;
   return declaration.kind === "parameter" ? declaration.node.annotation : undefined;
 }
 
-function describeDeclaration(declaration: Definition, shown: string): string {
+export function describeVariadic(declaration: Definition, shown: string): string | undefined {
   const kind = declaration.kind === "parameter" ? declaration.node.parameterKind : undefined;
-  if (kind !== "variadic" && kind !== "keyword-variadic") return "Declared type";
+  if (kind !== "variadic" && kind !== "keyword-variadic") return undefined;
   const subject = kind === "variadic" ? "Variadic" : "Keyword-variadic";
   return `${subject} parameter annotation declares the type as \`${shown}\``;
 }
 
-function valueOfAssignment(definition: Definition): ast.Expr | undefined {
+export function valueOfAssignment(definition: Definition): ast.Expr | undefined {
   switch (definition.kind) {
     case "assignment":
     case "annotated-assignment":
@@ -50,10 +52,23 @@ export function reportInvalidAssignment(
 
   const annotation = declarations.length === 1 ? writtenAnnotation(declarations[0]) : undefined;
   if (annotation)
-    diagnostic.secondary(cx.span(annotation), describeDeclaration(declarations[0], shownTarget));
+    diagnostic.secondary(
+      cx.span(annotation),
+      describeVariadic(declarations[0], shownTarget) ?? "Declared type",
+    );
   else if (value) diagnostic.secondary(cx.span(target), `Declared type \`${shownTarget}\``);
   if (definition.node.kind !== "Attribute") explainShadowing(diagnostic, declared);
   explainUnassignable(diagnostic, assigned, declared);
+  explainNumbers(diagnostic, declared);
+}
+
+function explainNumbers(diagnostic: Diagnostic, declared: Type): void {
+  const isNumber = (member: Type): boolean =>
+    member.kind === "instance" && originOf(member.cls).file.moduleName === "numbers";
+  if (!membersOf(declared).some(isNumber)) return;
+  diagnostic
+    .info("Types from the `numbers` module aren't supported for static type checking")
+    .help("Consider using a protocol instead, such as `typing.SupportsFloat`");
 }
 
 function explainShadowing(diagnostic: Diagnostic, declared: Type): void {

@@ -40,11 +40,8 @@ export function loadMemberPlace(cx: Inference, expr: Member, fallback: () => Typ
   const mayInherit = scope.isEager && scope.parent !== undefined;
   if (!use && !mayInherit) return declared;
 
-  const stored = (definition: Definition): Type => {
-    if (!keepsValue(cx.typeOf(expr.value), expr)) return declared;
-    const value = valueOf(definition);
-    return isAssignableTo(value, declared) ? value : declared;
-  };
+  const stored = (definition: Definition): Type =>
+    keepsValue(cx.typeOf(expr.value), expr) ? storedValue(definition, declared) : declared;
   const combine = (live: readonly Live[], unassigned: () => Type): Type =>
     live.length === 0
       ? declared
@@ -70,7 +67,7 @@ export function loadMemberPlace(cx: Inference, expr: Member, fallback: () => Typ
     if (outer.kind === "class" && rootPlace?.isLocal) {
       // The class's own variable is not visible here, so assigning it forgets nothing.
       const last = place?.bindings.findLast(({ id }) => id < inner.id);
-      return last ? stored(last) : declared;
+      return last ? stored(last) : place ? inherited(outer, key, root) : declared;
     }
     const further = (): Type =>
       isRebound(outer, key, inner) ? declared : inherited(outer, key, root);
@@ -128,4 +125,38 @@ export function declaredMemberType({ node, scope }: Definition): Type | undefine
     return keepsItems(receiver) ? subscriptType(receiver, cx.infer(node.slice)) : undefined;
   const { type, declared } = memberOf(receiver, node.attr.text);
   return declared ? type : undefined;
+}
+
+/** The item that a definition leaves in its place. A display's items count only if the display is kept. */
+function storedValue(definition: Definition, declared: Type): Type {
+  const outer = definition.kind === "dict-key" ? definition.assignment : undefined;
+  if (outer && !isKeptAsAssigned(outer)) return declared;
+  const value = valueOf(definition);
+  return isAssignableTo(value, declared) ? value : declared;
+}
+
+function isKeptAsAssigned(definition: Definition): boolean {
+  const { node, scope } = definition;
+  if (node.kind !== "Attribute" && node.kind !== "Subscript") return true;
+  return keepsValue(new Inference(scope).infer(node.value), node);
+}
+
+/** For `f(**options)`: the keys that were assigned on the way here, with their types. */
+export function knownItemsOf(cx: Inference, mapping: ast.Expr, declared: Type): Map<string, Type> {
+  const items = new Map<string, Type>();
+  const slots = cx.index.spreadStates.get(mapping);
+  const place = cx.index.uses.get(mapping)?.place;
+  if (!slots || !place || !keepsItems(cx.typeOf(mapping))) return items;
+  for (const member of place.members) {
+    const step = member.name.slice(place.name.length);
+    if (!step.startsWith('["')) continue;
+    const types = liveIn(bindingsIn(slots, member)).map(({ source, path }) =>
+      narrowAlong(
+        path,
+        source.kind === "defined" ? storedValue(source.definition, declared) : declared,
+      ),
+    );
+    if (types.length > 0) items.set(JSON.parse(step.slice(1, -1)) as string, union(types));
+  }
+  return items;
 }

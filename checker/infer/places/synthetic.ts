@@ -6,16 +6,17 @@ import type {
   NestedSource,
 } from "../../binding/definition.js";
 import { bindingsIn } from "../../binding/flow-state.js";
+import { UNREACHABLE } from "../../binding/formula.js";
+import { originOf } from "../../binding/place-state.js";
 import type { Scope } from "../../binding/scope.js";
 import { NEVER } from "../../types/atoms.js";
 import type { Type } from "../../types/model.js";
 import { promote } from "../../types/promote.js";
 import { union } from "../../types/union.js";
 import type { Inference } from "../context.js";
-import { liveIn, liveOnBackEdge } from "../flow/live.js";
+import { liveOnBackEdge } from "../flow/live.js";
 import { narrowAlong } from "../flow/narrowing-paths.js";
 import { isReachable } from "../flow/reachability.js";
-import { definitionsIn } from "./combine.js";
 import { valueOf } from "./definition-types.js";
 
 /** The scope whose variable `name` is, as seen from `scope`. */
@@ -49,11 +50,30 @@ export function nestedDefinitions(definition: NestedBindingsDefinition): Definit
   );
 }
 
+/**
+ * The `:=` that a comprehension may end with. Only constant conditions rule one out, since a later
+ * iteration may take another branch than the first.
+ */
+function lastAssignments({ sources }: NestedBindingsDefinition): Definition[] {
+  const states = new Set(
+    sources.map(({ scope, place }) => originOf(bindingsIn(scope.exit.slots, place))),
+  );
+  const definitions: Definition[] = [];
+  for (const state of states) {
+    if (state.kind === "joined")
+      for (const incoming of state.states) states.add(originOf(incoming));
+    if (state.kind === "defined" && state.definition.reachability !== UNREACHABLE)
+      definitions.push(state.definition);
+  }
+  return definitions.filter(contributesValue).sort((left, right) => left.id - right.id);
+}
+
 /** A made-up definition may turn out to stand for no assignment at all. */
 export function contributesValue(definition: Definition): boolean {
   if (definition.kind === "loop-header")
     return liveOnBackEdge(definition).length > 0 || valueOf(definition) !== NEVER;
-  return definition.kind !== "nested-bindings" || nestedDefinitions(definition).length > 0;
+  if (definition.kind !== "nested-bindings") return true;
+  return (definition.isEager ? lastAssignments : nestedDefinitions)(definition).length > 0;
 }
 
 export function inferLoopHeader(cx: Inference, definition: LoopHeaderDefinition): void {
@@ -66,9 +86,7 @@ export function inferLoopHeader(cx: Inference, definition: LoopHeaderDefinition)
 export function inferNestedBindings(cx: Inference, definition: NestedBindingsDefinition): void {
   if (!definition.isEager)
     return cx.bind(definition, union(nestedDefinitions(definition).map(valueOf)));
-  const types = definition.sources.flatMap(({ scope, place }) =>
-    definitionsIn(liveIn(bindingsIn(scope.exit.slots, place))).map(valueOf),
-  );
+  const types = lastAssignments(definition).map(valueOf);
   // A comprehension runs any number of times, so one iteration's literal says little.
   cx.bind(definition, promote(union(types)));
 }
