@@ -191,8 +191,8 @@ export function mapSpecialization(
 /** A TypeVarTuple that maps to a tuple is replaced by that tuple's elements. */
 export function mapShape(shape: TupleShape, mapping: TypeMapping, variance: Variance): TupleShape {
   const prefix = mapAll(shape.prefix, mapping, variance);
-  const suffix = mapAll(shape.suffix, mapping, variance);
   const variable = shape.variable && mapType(shape.variable, mapping, variance);
+  const suffix = mapAll(shape.suffix, mapping, variance);
   if (prefix === shape.prefix && suffix === shape.suffix && variable === shape.variable)
     return shape;
   if (!variable || !isTypeVarTuple(shape.variable)) return { prefix, variable, suffix };

@@ -15,7 +15,7 @@ export type BindingError =
       readonly expected: number;
       readonly provided: number;
     }
-  | { readonly kind: "unknown-name"; readonly arg: Argument; readonly name: string }
+  | { readonly kind: "unknown-name"; readonly arg: Argument; readonly name: string | undefined }
   | { readonly kind: "positional-only"; readonly arg: Argument; readonly parameter: Parameter }
   | { readonly kind: "already-assigned"; readonly arg: Argument; readonly parameter: Parameter }
   | {

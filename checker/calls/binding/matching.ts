@@ -156,7 +156,9 @@ class Matcher implements Matching {
   private keyword(arg: Argument, name: string, element: Type | undefined): void {
     const { parameters } = this;
     let index = parameters.findIndex((param) => param.name === name && isKeyword(param));
-    if (index >= 0 && this.filled[index] === "surely")
+    // A keyword that is written twice is a syntax error, and is reported as that.
+    const isRepeated = (slot: Slot): boolean => arg.kind === "keyword" && slot.arg.name === name;
+    if (index >= 0 && this.filled[index] === "surely" && !this.slots.some(isRepeated))
       this.errors.push({ kind: "already-assigned", arg, parameter: parameters[index] });
     if (index < 0) index = this.keywordVariadicIndex();
     if (index >= 0) return this.assign(arg, index, element, name);
@@ -169,7 +171,7 @@ class Matcher implements Matching {
   }
 
   private doubleStarred(arg: Argument): void {
-    const { known, rest, isRestHidden, key } = keywordSpreadOf(arg.type);
+    const { known, rest, isRestHidden, hasDeclaredExtras, key } = keywordSpreadOf(arg.type);
     if (key && !isAssignableTo(key, knownInstance("str")))
       this.lateErrors.push({ kind: "wrong-key", arg, actual: key });
     for (const [name, { type }] of known) this.keyword(arg, name, type);
@@ -183,7 +185,10 @@ class Matcher implements Matching {
       });
     }
     const variadic = this.keywordVariadicIndex();
-    if (variadic < 0) return;
+    if (variadic < 0) {
+      if (hasDeclaredExtras) this.errors.push({ kind: "unknown-name", arg, name: undefined });
+      return;
+    }
     this.assign(arg, variadic, rest, undefined, isRestHidden ? "hidden" : "repeated");
     this.feedsVariadic ||= !isRestHidden;
   }

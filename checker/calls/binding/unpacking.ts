@@ -95,6 +95,8 @@ export interface KeywordSpread {
   readonly rest: Type | undefined;
   /** The other keys are only those that an open TypedDict may hide. */
   readonly isRestHidden: boolean;
+  /** They are the `extra_items` of a TypedDict, which only `**kwargs` can take. */
+  readonly hasDeclaredExtras: boolean;
   readonly key: Type | undefined;
 }
 
@@ -103,7 +105,13 @@ const NO_KEYWORDS: KeywordSpread["known"] = new Map();
 export function keywordSpreadOf(given: Type): KeywordSpread {
   const type = resolveAlias(given);
   if (type.kind === "typevar" && type.component)
-    return { known: NO_KEYWORDS, rest: type, isRestHidden: false, key: undefined };
+    return {
+      known: NO_KEYWORDS,
+      rest: type,
+      isRestHidden: false,
+      hasDeclaredExtras: false,
+      key: undefined,
+    };
   const schema = upcalls.spreadSchemaOf(type);
   if (schema) return spreadOfSchema(schema);
   const items = mappingItemsOf(type);
@@ -111,6 +119,7 @@ export function keywordSpreadOf(given: Type): KeywordSpread {
     known: NO_KEYWORDS,
     rest: items?.value ?? UNKNOWN,
     isRestHidden: false,
+    hasDeclaredExtras: false,
     key: items?.key,
   };
 }
@@ -124,6 +133,7 @@ function spreadOfSchema({ items, extraItems }: TypedDictSchema): KeywordSpread {
     known,
     rest: rest.kind === "never" ? undefined : rest,
     isRestHidden: !extraItems,
+    hasDeclaredExtras: extraItems !== undefined,
     key: undefined,
   };
 }

@@ -131,7 +131,9 @@ class ErrorReport {
           cx.report(
             "unknown-argument",
             at,
-            `Argument \`${error.name}\` does not match any known parameter${this.ofCallee}`,
+            error.name === undefined
+              ? `Unpacked argument may contain keyword arguments that do not match any known parameter${this.ofCallee}`
+              : `Argument \`${error.name}\` does not match any known parameter${this.ofCallee}`,
           ),
         );
       case "positional-only":

@@ -25,7 +25,7 @@ export function revealType(cx: InferenceContext, call: ast.Call, binding: Bindin
   const expr = argumentExpression(call, 0, "obj");
   const type = binding.typeFor(0);
   if (expr && type)
-    cx.report("revealed-type", expr, "Revealed type").label(`\`${showFull(type)}\``);
+    cx.report("revealed-type", expr, "Revealed type").label(`\`${showFull(resolveAlias(type))}\``);
 }
 
 /** Whether the type can be written with the forms of the typing specification. */
@@ -127,6 +127,8 @@ export function checkCast(
     call,
     `Value is already of type \`${show(target)}\``,
   );
+  const [written, inferred] = showTogether([target, source]);
+  if (written !== inferred) diagnostic.info(`\`${written}\` is equivalent to \`${inferred}\``);
   const value = argumentExpression(call, 1, "val");
   if (value)
     diagnostic.help("Remove the redundant `cast`").withFix(redundantCastFix(cx.file, call, value));
