@@ -73,6 +73,7 @@ export {
   ownInstanceMember,
 } from "./lookup/own-members.js";
 export { superSearchOf } from "./lookup/super.js";
+export { allowingForSubclasses } from "./lookup/widening.js";
 export { orderingRootOf } from "./lookup/total-ordering.js";
 export {
   isClassObject,

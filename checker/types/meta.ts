@@ -7,6 +7,7 @@ import {
   isObject,
   knownClassObject,
   knownClassOfInstance,
+  knownGenericClass,
   knownInstance,
   objectType,
 } from "./known-classes.js";
@@ -99,8 +100,9 @@ export function metaTypeOf(given: Type): Type {
     case "dynamic":
     case "typevar":
     case "instance":
-    case "typed-dict":
       return subclassOf(type);
+    case "typed-dict":
+      return knownGenericClass("dict", [knownInstance("str"), objectType()]) ?? subclassOf(UNKNOWN);
     case "protocol":
       return type.cls ? subclassOf(type) : knownInstance("type");
     case "union":

@@ -1,5 +1,5 @@
 export { augmentedAttribute } from "./augmented.js";
+export { checkDeclaredAttribute, isDeclarableAttribute } from "./declaration.js";
 export { inferAttributeDelete } from "./delete.js";
-export { checkFinalWrite } from "./final.js";
 export { inferAttributeLoad, loadAttribute } from "./load.js";
 export { inferAttributeStore, reportUnassignableAttribute, storeAttribute } from "./store.js";

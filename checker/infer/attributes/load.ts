@@ -1,11 +1,12 @@
 import { argument, type CallResult, callType, checkDeprecated } from "../../calls/index.js";
-import { type AccessFailure, readAttribute } from "../../members/index.js";
+import { type AccessFailure, assignmentNarrows, readAttribute } from "../../members/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { show } from "../../types/display.js";
 import { Qualifier } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import type { Inference } from "../context.js";
+import { liveIn } from "../flow/live.js";
 import { callModuleGetattr } from "../imports/module-members.js";
 import { loadMemberPlace } from "../places/index.js";
 import { reportImplicitCall } from "./implicit-calls.js";
@@ -50,13 +51,24 @@ function reportFailedCall(
   });
 }
 
+/** An assignment on every path has put a value in the instance, in front of the descriptor. */
+function isShadowed(cx: Inference, expr: ast.Attribute, receiver: Type): boolean {
+  const use = cx.index.uses.get(expr);
+  const live = use ? liveIn(use.state) : [];
+  return (
+    live.length > 0 &&
+    live.every(({ source }) => source.kind === "defined") &&
+    assignmentNarrows(receiver, expr.attr.text)
+  );
+}
+
 /** The attribute of a receiver that is already inferred. */
 export function loadAttribute(cx: Inference, expr: ast.Attribute, receiver: Type): Type {
   const name = expr.attr.text;
   if (name === "") return UNKNOWN;
   const { lookup, failure } = readAttribute(receiver, name);
   const type = loadMemberPlace(cx, expr, () => {
-    if (failure) reportFailure(cx, expr, receiver, failure);
+    if (failure && !isShadowed(cx, expr, receiver)) reportFailure(cx, expr, receiver, failure);
     if (receiver.kind === "module" && lookup.qualifiers & Qualifier.FromModuleGetattr) {
       const call = callModuleGetattr(receiver, name);
       if (call?.error) reportFailedCall(cx, expr, receiver, call, "__getattr__");

@@ -42,12 +42,6 @@ export function reportUnassignableAttribute(
     range,
     `Object of type \`${valueText}\` is not assignable to attribute \`${name}\` of type \`${declaredText}\``,
   );
-  if (declared.kind === "function" || declared.kind === "class") {
-    const noun = declared.kind;
-    diagnostic.info(
-      `Implicit shadowing of ${noun} \`${declared.name}\`. Add an annotation to make it explicit if this is intentional`,
-    );
-  }
   explainUnassignable(diagnostic, value, declared);
 }
 

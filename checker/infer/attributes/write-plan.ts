@@ -2,15 +2,18 @@ import type { Definition } from "../../binding/definition.js";
 import { asCallables } from "../../calls/index.js";
 import { featureWriteType } from "../../features/index.js";
 import {
+  allowingForSubclasses,
   bindAttributeSelf,
   descriptorGet,
   isClassObject,
+  isDataDescriptor,
   isSlotAccess,
   lacksInstanceDictionary,
   memberOf,
   memberOfTypeOf,
   methodKindOf,
   positiveMembersOf,
+  storedByMetaclass,
   storedOnClassObject,
   storedOnInstance,
 } from "../../members/index.js";
@@ -113,13 +116,20 @@ function setterStep(attribute: Type, receiver: Type): WriteStep | undefined {
 }
 
 /** Each alternative that is a descriptor takes the value through its setter. */
-function stepsThrough(attribute: Type, receiver: Type): WriteStep[] {
+function stepsThrough(attribute: Type, receiver: Type, isDeclared: boolean): WriteStep[] {
   const alternatives = membersOf(resolveAlias(attribute));
   const setters = alternatives.map((member) => setterStep(member, receiver));
   if (setters.every((setter) => !setter)) return [{ kind: "assignable", type: attribute }];
   const plain = alternatives.filter((_, at) => !setters[at]);
   const steps = setters.filter((setter) => setter !== undefined);
-  return plain.length > 0 ? [...steps, { kind: "assignable", type: union(plain) }] : steps;
+  if (plain.length === 0) return steps;
+  // Without a declaration, a default that is only sometimes a descriptor is held to be one always.
+  const strict = steps.map((step) =>
+    !isDeclared && step.kind === "call" && step.owner.kind !== "property"
+      ? { ...step, owner: attribute, leading: [attribute, receiver] }
+      : step,
+  );
+  return [...strict, { kind: "assignable", type: union(plain) }];
 }
 
 function interceptedSteps(hook: Type | undefined, receiver: Type, name: string): WriteStep[] {
@@ -148,15 +158,28 @@ function hasNoStorage(type: Type): boolean {
   return cls !== undefined && type.kind !== "protocol" && lacksInstanceDictionary(originOf(cls));
 }
 
+/** What a metaclass leaves in the class does not restrict what instances store for themselves. */
+function isMetaclassDefault(instance: Type, name: string, attribute: Type): boolean {
+  const cls = classOfInstance(instance);
+  return (
+    cls !== undefined &&
+    storedByMetaclass(cls, name).type !== undefined &&
+    !isDataDescriptor(attribute)
+  );
+}
+
 function instanceSteps(type: Type, receiver: Type, name: string): WriteStep[] {
   const hook = customHookOf(type, receiver, "__setattr__");
   if (hook && refuses(hook, name)) return [{ kind: "immutable" }];
   const converted = featureWriteType(type, name);
   if (converted) return [{ kind: "assignable", type: converted }];
 
-  const onClass = memberOfTypeOf(type, name);
+  const bound = type.kind === "typevar" ? upperBoundOf(type) : type;
+  const onClass = allowingForSubclasses(memberOfTypeOf(type, name), bound);
   if (onClass.qualifiers & Qualifier.ClassVar) return [{ kind: "class-variable" }];
-  const stored = (): Lookup => storedOnInstance(type, name);
+  const stored = (): Lookup => allowingForSubclasses(storedOnInstance(type, name), bound);
+  if (onClass.type && isMetaclassDefault(bound, name, onClass.type) && stored().type)
+    return storedSteps(stored(), receiver, false);
   if (isSlotAccess(type, name, onClass.type)) return storedSteps(stored(), receiver, false);
   if (!onClass.type) {
     const lookup = stored();
@@ -164,7 +187,7 @@ function instanceSteps(type: Type, receiver: Type, name: string): WriteStep[] {
       ? storedSteps(lookup, receiver, true)
       : interceptedSteps(hook, receiver, name);
   }
-  const steps = stepsThrough(bindAttributeSelf(onClass.type, receiver), receiver);
+  const steps = stepsThrough(bindAttributeSelf(onClass.type, receiver), receiver, onClass.declared);
   const needsStorage = steps[0].kind === "assignable" && onClass.type.kind !== "dynamic";
   if (needsStorage && !hook && !(onClass.qualifiers & Qualifier.Final) && hasNoStorage(type))
     return [{ kind: "unresolved" }];
@@ -197,7 +220,9 @@ function classSteps(type: Type, receiver: Type, name: string): WriteStep[] {
   const onMetaclass = memberOfTypeOf(type, name);
   const own = replaceable(storedOnClassObject(type, name));
   if (onMetaclass.type?.kind === "dynamic") return [];
-  const through = onMetaclass.type ? stepsThrough(onMetaclass.type, receiver) : [];
+  const through = onMetaclass.type
+    ? stepsThrough(onMetaclass.type, receiver, onMetaclass.declared)
+    : [];
   const isDescriptor = through.some((step) => step.kind !== "assignable");
   if (own.type && !isDescriptor && !own.possiblyUndefined) {
     const hidden = hiddenSetterOf(onMetaclass, receiver);

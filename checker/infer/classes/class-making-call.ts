@@ -28,7 +28,14 @@ export function inferClassMakingCall(
   if (maker)
     return maker === "type" ? inferTypeCall(cx, call) : inferNewClassCall(cx, call, callee);
   if (callee.kind === "class" && callee.known === "super") return inferSuperCall(cx, call);
-  if (callee.kind === "function" && callee.known === "functools.total_ordering")
-    checkTotalOrderingCall(cx, call);
+  if (callee.kind !== "function") return undefined;
+  if (callee.known === "functools.total_ordering") checkTotalOrderingCall(cx, call);
+  if (callee.known === "typing.final") {
+    cx.report(
+      "ineffective-final",
+      call,
+      "Type checkers will not prevent subclassing when `final()` is called as a function",
+    ).info("Use `@final` as a decorator on a class or method instead");
+  }
   return undefined;
 }

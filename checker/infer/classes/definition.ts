@@ -6,9 +6,10 @@ import { classCategory, isForm } from "../../members/index.js";
 import { moduleOfFile } from "../../modules/index.js";
 import { query } from "../../query/query.js";
 import type * as ast from "../../syntax/ast.js";
+import { isUnknown } from "../../types/atoms.js";
 import { classOfDefinition, classOfInstance, isClassType, originOf } from "../../types/classes.js";
 import { Mode } from "../../types/inference-context.js";
-import { intersection } from "../../types/intersection.js";
+
 import type { ClassLiteral, Type } from "../../types/model.js";
 import { recognizeSpecialForm } from "../../types/special-forms.js";
 import { Inference } from "../context.js";
@@ -84,10 +85,9 @@ function decorate(cx: Inference, node: ast.Decorator, current: Type, cls: ClassL
   if (isIntact && onlyMarks(decorator)) return current;
   const result = applyDecorator(cx, node, decorator, current);
   if (result.kind === "dynamic") return hasNoReturnAnnotation(decorator) ? current : result;
+  if (result.kind === "subclass-of" && isUnknown(result.instance)) return current;
   if (!isIntact || !standsFor(result, cls)) return result;
-  const additions =
-    result.kind === "intersection" ? result.positive.filter((each) => !standsFor(each, cls)) : [];
-  return additions.length > 0 ? intersection([current, ...additions]) : current;
+  return result.kind === "intersection" && current.kind !== "intersection" ? result : current;
 }
 
 export function inferClassDefinition(cx: Inference, definition: ClassDefinition): void {

@@ -21,7 +21,12 @@ import { mroOf } from "../hierarchy/mro.js";
 import { hasSlot } from "../hierarchy/slots.js";
 import { upcalls } from "../upcalls.js";
 import { isDataDescriptor } from "./descriptors.js";
-import { ownClassMember, ownInstanceMember, specializeLookup } from "./own-members.js";
+import {
+  isAugmentedInMethods,
+  ownClassMember,
+  ownInstanceMember,
+  specializeLookup,
+} from "./own-members.js";
 
 /** The bits of a policy that matter along an MRO. */
 const MRO_POLICIES =
@@ -136,12 +141,24 @@ export function classMemberOf(cls: ClassType, name: string, policy = 0): Lookup 
   );
 }
 
+/** A class that both sets a default and augments it makes no use of an inherited declaration. */
+function augmentsOwnDefault(cls: ClassType, name: string): boolean {
+  const { origin } = originOf(cls);
+  if (origin.kind !== "statement" || !origin.body.places.get(name)?.isBound) return false;
+  return !ownClassMember(cls, name).declared && isAugmentedInMethods(origin.body, name);
+}
+
 function findInstanceMember(cls: ClassLiteral, name: string): Lookup {
   const inferred: Lookup[] = [];
+  let hasOwnDefault = false;
   for (const entry of mroOf(cls)) {
     if (!isClassType(entry)) continue;
     const own = ownInstanceMember(entry, name);
-    if (!own.type) continue;
+    if (!own.type) {
+      hasOwnDefault ||= augmentsOwnDefault(entry, name);
+      continue;
+    }
+    if (own.declared && hasOwnDefault) break;
     // A declaration holds for what subclasses assign too.
     if (own.declared && !own.possiblyUndefined) {
       const overrides = inferred.filter((each) => each.declared).map((each) => each.type!);

@@ -1,6 +1,6 @@
 import { argument, bindSignatures, callType } from "../../calls/index.js";
 import { resolveAlias } from "../../types/aliases.js";
-import { NEVER } from "../../types/atoms.js";
+import { NEVER, UNKNOWN } from "../../types/atoms.js";
 import { boundMethod, callableType, signaturesOf } from "../../types/callables.js";
 import { Decorated } from "../../types/decorator-data.js";
 import { intersection } from "../../types/intersection.js";
@@ -98,9 +98,16 @@ function callGet(
   log: FailureLog | undefined,
 ): Type | undefined {
   if (!memberOfTypeOf(descriptor, "__get__", Policy.NoDynamicBase).type) return undefined;
-  const { type: callee, possiblyUndefined } = memberOfTypeOf(descriptor, "__get__");
+  const { type: callee, possiblyUndefined } = memberOfTypeOf(
+    descriptor,
+    "__get__",
+    Policy.NoInstanceFallback,
+  );
   if (!callee) return undefined;
   if (callee.kind === "dynamic") return callee;
+  // A value that is only declared to be a `property` or a function has no known accessors.
+  if (callee.kind === "known-object" && callee.object.form === "wrapper-descriptor")
+    return instance ? UNKNOWN : descriptor;
   const args = [descriptor, instance ?? noneType(), ownerType(owner)];
   const call = callType(
     callee,

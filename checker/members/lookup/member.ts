@@ -4,7 +4,12 @@ import { resolveAlias } from "../../types/aliases.js";
 import { DIVERGENT } from "../../types/atoms.js";
 import { classOfInstance, defaultSpecialized, isClassType } from "../../types/classes.js";
 import { intersection } from "../../types/intersection.js";
-import { knownClassOfInstance, knownInstance } from "../../types/known-classes.js";
+import {
+  isObject,
+  knownClassObject,
+  knownClassOfInstance,
+  knownInstance,
+} from "../../types/known-classes.js";
 import { strLiteral } from "../../types/literals.js";
 import {
   found,
@@ -44,6 +49,7 @@ import {
   storedOnClassObject,
   storedOnInstance,
 } from "./type-members.js";
+import { allowingForSubclasses } from "./widening.js";
 
 /** One reading of an attribute. */
 interface Access extends FailureLog {
@@ -144,7 +150,7 @@ function withInterceptors(lookup: Lookup, type: Type, receiver: Type, access: Ac
 function instanceAttribute(type: Type, receiver: Type, access: Access): Lookup {
   const { name, policy } = access;
   const bind = (lookup: Lookup): Lookup =>
-    mapLookup(lookup, (each) => bindAttributeSelf(each, receiver));
+    mapLookup(allowingForSubclasses(lookup, type), (each) => bindAttributeSelf(each, receiver));
   const onType = bind(memberOfTypeOf(type, name, policy));
   if (isSlotAccess(type, name, onType.type)) return bind(storedOnInstance(type, name));
   const stored = (): Lookup =>
@@ -155,16 +161,18 @@ function instanceAttribute(type: Type, receiver: Type, access: Access): Lookup {
 
 function classAttribute(type: Type, receiver: Type, access: Access): Lookup {
   const { name, policy } = access;
+  const widen = (lookup: Lookup): Lookup =>
+    type.kind === "subclass-of" ? allowingForSubclasses(lookup, type.instance) : lookup;
   const stored = (): Lookup =>
     policy & Policy.NoInstanceFallback
       ? NOT_FOUND
-      : mapLookup(storedOnClassObject(type, name, policy), (attribute) => {
+      : mapLookup(widen(storedOnClassObject(type, name, policy)), (attribute) => {
           const instance = attribute.flags & Holds.Self ? instanceTypeOf(receiver) : undefined;
           const bound = instance ? bindAttributeSelf(attribute, instance) : attribute;
           return descriptorGet(bound, undefined, receiver, access) ?? bound;
         });
   const lookup = applyPrecedence(
-    memberOfTypeOf(type, name, policy),
+    widen(memberOfTypeOf(type, name, policy)),
     stored,
     receiver,
     access,
@@ -189,6 +197,9 @@ function typeVarAttribute(
   access: Access,
 ): Lookup {
   const bound = resolveAlias(upperBoundOf(variable));
+  // `type[object]` is plain `type`, which would lose sight of the methods of `object`.
+  if (isObject(bound) && wrap === subclassOf)
+    return classAttribute(knownClassObject("object"), receiver, access);
   if (bound.kind !== "union") return attributeOf(wrap(bound), receiver, access);
   return unionOfLookups(
     bound.members.map((each) => {

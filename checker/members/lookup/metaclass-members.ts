@@ -1,15 +1,19 @@
 import { query2 } from "../../query/query.js";
+import { resolveAlias } from "../../types/aliases.js";
 import { isClassType, originOf } from "../../types/classes.js";
 import {
   found,
   type Lookup,
   LOOKUP_CYCLE,
+  mapLookup,
   NOT_FOUND,
   orFallBack,
+  Policy,
   Qualifier,
 } from "../../types/lookup.js";
 import type { ClassType } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
+import { mapUnion, union } from "../../types/union.js";
 import { customMetaclassOf } from "../hierarchy/metaclass.js";
 import { mroOf } from "../hierarchy/mro.js";
 import { classMemberOf, memberAlong } from "./class-members.js";
@@ -58,6 +62,15 @@ function inheritedMember(cls: ClassType, name: string, policy: number): Lookup {
   return memberAlong(mroOf(cls).slice(1), name, policy);
 }
 
+/** A dynamic base may give instances any value, which hides all but a data descriptor. */
+function shadowedByDynamicBase(lookup: Lookup, cls: ClassType, policy: number): Lookup {
+  const dynamic = mroOf(cls).find((entry) => entry.kind === "dynamic");
+  if (!dynamic || policy & (Policy.NoDynamicBase | Policy.NoInstanceFallback)) return lookup;
+  return mapLookup(lookup, (type) =>
+    mapUnion(resolveAlias(type), (member) => (isDataDescriptor(member) ? member : dynamic)),
+  );
+}
+
 /** The attribute that instances find on their class. */
 export function namespaceMemberOf(cls: ClassType, name: string, policy: number): Lookup {
   const stored = storedByMetaclass(cls, name);
@@ -70,9 +83,10 @@ export function namespaceMemberOf(cls: ClassType, name: string, policy: number):
   const mayBeUnset =
     stored.possiblyUndefined || (stored.qualifiers & Qualifier.ImplicitAttribute) !== 0;
   const inherited = mayBeUnset ? inheritedMember(cls, name, policy) : NOT_FOUND;
-  return orFallBack(own, () =>
-    inherited.type ? orFallBack({ ...stored, possiblyUndefined: true }, () => inherited) : stored,
-  );
+  const lookup = inherited.type
+    ? orFallBack({ ...stored, possiblyUndefined: true }, () => inherited)
+    : stored;
+  return orFallBack(own, () => shadowedByDynamicBase(lookup, cls, policy));
 }
 
 /** The attribute that the class object finds in its own namespace or an ancestor's. */
@@ -82,6 +96,10 @@ export function classObjectMemberOf(cls: ClassType, name: string, policy: number
   const own = ownClassMember(cls, name);
   // The metaclass runs after the class body, and overwrites what that merely assigned.
   const isOverwritten = !own.declared && (stored.qualifiers & Qualifier.ImplicitAttribute) !== 0;
-  const first = orFallBack(isOverwritten ? NOT_FOUND : own, () => stored);
+  const first = isOverwritten
+    ? stored
+    : own.possiblyUndefined
+      ? mapLookup(stored, (type) => union([type, own.type ?? type]))
+      : own;
   return orFallBack(first, () => inheritedMember(cls, name, policy));
 }

@@ -19,7 +19,7 @@ import { promote } from "../../types/promote.js";
 import { semantics } from "../../types/semantics.js";
 import { specialize } from "../../types/substitute.js";
 import { mapUnion, union } from "../../types/union.js";
-import { hasOwnSlot } from "../hierarchy/slots.js";
+import { hasOwnSlot, hasSlot } from "../hierarchy/slots.js";
 import { upcalls } from "../upcalls.js";
 import { totalOrderingMember } from "./total-ordering.js";
 import { tupleMember } from "./tuple-members.js";
@@ -60,6 +60,11 @@ export function assignedInMethods(body: Scope, name: string, receiver: "self" | 
     : NOT_FOUND;
 }
 
+export function isAugmentedInMethods(body: Scope, name: string): boolean {
+  const assignments = semanticIndex(body.file).attributeAssignments(body).get(name);
+  return assignments?.some(({ definition }) => definition.kind === "augmented-assignment") ?? false;
+}
+
 /** Whether a statement of the body gives the name a value. A stub's `x: int` does not. */
 export function hasValueInBody(body: Scope, name: string): boolean {
   const definitions = body.places.get(name)?.definitions;
@@ -94,7 +99,11 @@ function slotDescriptor(name: string): Lookup {
 function isSlot(cls: ClassLiteral, name: string, fromBody: Lookup): boolean {
   if (fromBody.qualifiers & Qualifier.ClassVar || fromBody.definition?.kind === "function")
     return false;
-  return !cls.known && name !== "__slots__" && hasOwnSlot(cls, name);
+  if (cls.known || name === "__slots__") return false;
+  const { origin } = cls;
+  const isBareAnnotation =
+    fromBody.declared && origin.kind === "statement" && !hasValueInBody(origin.body, name);
+  return isBareAnnotation ? hasSlot(cls, name) : hasOwnSlot(cls, name);
 }
 
 const unspecializedClassMember: (cls: ClassLiteral, name: string) => Lookup = query2(
@@ -129,8 +138,11 @@ function instanceMemberOfBody(cls: ClassLiteral, body: Scope, name: string): Loo
   // A method, or a nested class, says nothing of what an instance holds.
   if (declaration.definition && declaration.definition.kind !== "annotated-assignment")
     return NOT_FOUND;
-  const declared = semantics.symbolAtEnd(body, name);
-  if (semantics.bindingAtEnd(body, name).type && !hasOwnSlot(cls, name)) {
+  const declared = {
+    ...semantics.symbolAtEnd(body, name),
+    possiblyUndefined: declaration.possiblyUndefined,
+  };
+  if (semantics.bindingAtEnd(body, name).type && !hasSlot(cls, name)) {
     if (!assignedInMethods(body, name, "self").type) return NOT_FOUND;
   }
   return orFallBack(declared, () => assignedInMethods(body, name, "self"));

@@ -1,4 +1,4 @@
-import { knownObject } from "../../types/known-objects.js";
+import { definedAttribute, knownObject } from "../../types/known-objects.js";
 import { knownClassOfInstance, noneType } from "../../types/known-classes.js";
 import { intLiteral } from "../../types/literals.js";
 import type { PropertyType, Type } from "../../types/model.js";
@@ -70,7 +70,7 @@ export function specialMember(type: Type, name: string): Type | undefined {
         return knownObject({ ...object, form: "partial-call" });
       if (object.form === "partial" && name === "func") return object.wrapped;
       const isCallable = object.form === "method-wrapper" || object.form === "partial-call";
-      return isCallable && name === "__call__" ? type : undefined;
+      return isCallable && name === "__call__" ? type : definedAttribute(object, name);
     }
     default:
       return undefined;
