@@ -2,7 +2,6 @@
 import { areIdentical, integerValueOf, NEGATED, REFLECTED } from "../../calls/comparison/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
-import { NEVER } from "../../types/atoms.js";
 import type { Type } from "../../types/model.js";
 import { UnionBuilder } from "../../types/union.js";
 import { narrowByExactClass } from "./class-info.js";
@@ -11,7 +10,7 @@ import { dropEqual, keepEqual } from "./equality.js";
 import { narrowByIdentity } from "./identity.js";
 import { narrowByLength } from "./length.js";
 import { knownCalleeOf, type Site, soleArgumentOf, withoutWalrus } from "./site.js";
-import { excludeOtherTags, filterByTag, isLiteralTag, tagOf } from "./tags.js";
+import { excludeOtherTags, filterByLiteralTag, filterByTag, tagOf } from "./tags.js";
 import { narrowByKey } from "./typed-dict-keys.js";
 
 export function narrowByComparison(
@@ -56,9 +55,7 @@ function narrowByMembership(
     );
   if (site.isPlace(needle)) return narrow(type);
   const tag = tagOf(site, needle);
-  return tag
-    ? filterByTag(type, tag, (value) => !isLiteralTag(value) || narrow(value) !== NEVER)
-    : type;
+  return tag ? filterByLiteralTag(type, tag, narrow) : type;
 }
 
 /** What `operand op other` says about the place, which `operand` may be or mention. */
@@ -87,12 +84,7 @@ function narrowOperand(
   if (site.isPlace(operand)) return soleMemberAsClass(narrow(type));
   const tag = tagOf(site, operand);
   if (!tag) return type;
-  const filtered = filterByTag(
-    type,
-    tag,
-    (value) => !isLiteralTag(value) || narrow(value) !== NEVER,
-  );
-  return excludeOtherTags(filtered, tag, site.typeOf(other), isEqual);
+  return filterByLiteralTag(excludeOtherTags(type, tag, site.typeOf(other), isEqual), tag, narrow);
 }
 
 /** The only member of an enum is spelled as its class, as it is in a union. */

@@ -124,7 +124,7 @@ export function dropContained(type: Type, given: Type, strict: boolean): Type {
     .find(Boolean);
   if (!shape) return type;
   return [...shape.prefix, ...shape.suffix].reduce(
-    (rest, element) => dropEqual(rest, element, { op: "==", strict }),
+    (rest, element) => dropEqual(rest, element, { op: "==", strict }, true),
     type,
   );
 }

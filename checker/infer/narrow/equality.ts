@@ -20,7 +20,14 @@ import { boolLiteral, intLiteral, isLiteral } from "../../types/literals.js";
 import type { Type } from "../../types/model.js";
 import { boundsOf } from "../../types/typevars.js";
 import { membersOf, union } from "../../types/union.js";
-import { exclude, expandedMembersOf, filterMembers, mapMembers, partsOf, restrict } from "./sets.js";
+import {
+  exclude,
+  expandedMembersOf,
+  filterMembers,
+  mapMembers,
+  partsOf,
+  restrict,
+} from "./sets.js";
 
 /** The part of `type` that can equal a value of type `other`. */
 export function keepEqual(type: Type, other: Type, mode: EqualityMode): Type {
@@ -134,8 +141,11 @@ function literalsEqualTo(value: Type): Type[] {
   return [value, value.kind === "bool-literal" ? intLiteral(integer) : boolLiteral(integer === 1)];
 }
 
-/** The part of `type` that can differ from a value of type `other`. */
-export function dropEqual(type: Type, other: Type, mode: EqualityMode): Type {
+/**
+ * The part of `type` that can differ from a value of type `other`. `in` tries identity first, so with
+ * `orIdentical` any object is excluded; else one that is no literal is excluded from gradual types only.
+ */
+export function dropEqual(type: Type, other: Type, mode: EqualityMode, orIdentical = false): Type {
   const others = valuesOf(other);
   const equalsAll = (value: Type): boolean =>
     others.every((each) => isAlwaysEqual(each, value, mode));
@@ -143,7 +153,10 @@ export function dropEqual(type: Type, other: Type, mode: EqualityMode): Type {
   const isVariable = resolved.kind === "typevar" && boundsOf(resolved).constraints !== undefined;
   if (others.length === 0) return type;
   if (!others.every(equalsAll))
-    return filterMembers(type, (member) => !isVariable || areEqual(member, resolved, mode) !== "true");
+    return filterMembers(
+      type,
+      (member) => !isVariable || areEqual(member, resolved, mode) !== "true",
+    );
   const excluded = isVariable ? [resolved] : others.flatMap(literalsEqualTo);
   return mapMembers(type, (member) => {
     if (isLiteral(member)) return equalsAll(member) ? NEVER : member;
@@ -151,7 +164,9 @@ export function dropEqual(type: Type, other: Type, mode: EqualityMode): Type {
     if (values.every(equalsAll)) return NEVER;
     if (isFinite(member) && values.some(equalsAll)) return dropValues(member, values, equalsAll);
     const isLiteralString = partsOf(member).some((part) => part.kind === "literal-string");
+    const isOpen = partsOf(member).some(({ kind }) => kind === "dynamic" || kind === "typevar");
     return excluded.reduce((rest, each) => {
+      if (!orIdentical && !isOpen && !isVariable && !isLiteral(each)) return rest;
       const payload = isLiteralString && each.kind === "enum-literal" && payloadOf(each, mode);
       return isDisjointFrom(rest, payload || each) ? rest : exclude(rest, payload || each);
     }, member);

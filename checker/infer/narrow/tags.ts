@@ -1,16 +1,18 @@
 /** Tagged unions: a test of `x.kind`, `x[0]` or `x["kind"]` rules out members of `x`. */
 import { integerValueOf } from "../../calls/comparison/index.js";
+import { elementAt } from "../../calls/operations/index.js";
 import { typedDictSchemaOf } from "../../features/index.js";
 import { memberOf } from "../../members/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
+import { NEVER } from "../../types/atoms.js";
 import { isLiteral } from "../../types/literals.js";
 import { negate } from "../../types/intersection.js";
 import { isNone } from "../../types/known-classes.js";
-import type { Type } from "../../types/model.js";
+import type { TupleShape, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { membersOf } from "../../types/union.js";
-import { exclude, facetsOf, filterMembers, mapMembers, narrowMembers } from "./sets.js";
+import { exclude, facetsOf, mapMembers, narrowMembers } from "./sets.js";
 import { type Site, withoutWalrus } from "./site.js";
 import { hasTypedDict, typedDictsOf, typedDictWithItem } from "./typed-dict-keys.js";
 
@@ -30,11 +32,8 @@ export function tagOf(site: Site, given: ast.Expr): Tag | undefined {
   return typeof position === "number" ? { kind: "index", index: position } : undefined;
 }
 
-function elementAt(member: Type, index: number): Type | "out-of-bounds" | undefined {
-  const shape = facetsOf(member).map(semantics.tupleShapeOf).find(Boolean);
-  if (!shape) return undefined;
-  if (!shape.variable) return shape.prefix.at(index) ?? "out-of-bounds";
-  return (index < 0 ? shape.suffix : shape.prefix).at(index);
+function tupleShapeIn(member: Type): TupleShape | undefined {
+  return facetsOf(member).map(semantics.tupleShapeOf).find(Boolean);
 }
 
 function tagTypeOf(member: Type, tag: Tag): Type | undefined {
@@ -46,32 +45,31 @@ function tagTypeOf(member: Type, tag: Tag): Type | undefined {
         .map((each) => typedDictSchemaOf(each).items.get(tag.name)?.type)
         .find(Boolean);
     case "index": {
-      const element = elementAt(member, tag.index);
-      return element === "out-of-bounds" ? undefined : element;
+      const shape = tupleShapeIn(member);
+      return shape && elementAt(shape, tag.index);
     }
   }
 }
 
 /** Keeps the members whose tag passes `keep`, and those that have no such tag. */
 export function filterByTag(type: Type, tag: Tag, keep: (value: Type) => boolean): Type {
-  const members = membersOf(resolveAlias(type));
-  if (
-    tag.kind === "index" &&
-    members.some((each) => elementAt(each, tag.index) === "out-of-bounds")
-  )
-    return type;
-  const isKept = (member: Type): boolean => {
+  return narrowMembers(type, (member) => {
     const value = tagTypeOf(member, tag);
-    return value === undefined || value.kind === "never" || keep(value);
-  };
-  return members.some((member) => member.kind === "typevar")
-    ? narrowMembers(type, (member) => filterMembers(member, isKept))
-    : filterMembers(type, isKept);
+    return value === undefined || value === NEVER || keep(value) ? member : NEVER;
+  });
 }
 
 /** A tag of a broader type may be of a subclass that equals anything. */
-export function isLiteralTag(value: Type): boolean {
+function isLiteralTag(value: Type): boolean {
   return membersOf(resolveAlias(value)).every((member) => isLiteral(member) || isNone(member));
+}
+
+/** For a test by `==`: keeps the members of whose tag `narrow` leaves something. */
+export function filterByLiteralTag(type: Type, tag: Tag, narrow: (value: Type) => Type): Type {
+  const isOutOfBounds = (member: Type): boolean =>
+    tupleShapeIn(member) !== undefined && tagTypeOf(member, tag) === undefined;
+  if (tag.kind === "index" && membersOf(resolveAlias(type)).some(isOutOfBounds)) return type;
+  return filterByTag(type, tag, (value) => !isLiteralTag(value) || narrow(value) !== NEVER);
 }
 
 /** Other members of a union of TypedDicts, such as a `dict`, cannot be a TypedDict of another tag. */

@@ -1,11 +1,13 @@
 import { isFinalClass, memberOf } from "../../../members/index.js";
 import type * as ast from "../../../syntax/ast.js";
+import { resolveAlias } from "../../../types/aliases.js";
 import { NEVER, UNKNOWN } from "../../../types/atoms.js";
 import { originOf } from "../../../types/classes.js";
 import { found, type Lookup } from "../../../types/lookup.js";
+import { materialize } from "../../../types/materialize.js";
 import type { Type } from "../../../types/model.js";
 import { semantics } from "../../../types/semantics.js";
-import { union } from "../../../types/union.js";
+import { membersOf, union } from "../../../types/union.js";
 import {
   type ClassTarget,
   dropInstances,
@@ -13,7 +15,7 @@ import {
   keepInstances,
   targetsOf,
 } from "../class-info.js";
-import { facetsOf, mapMembers, restrict } from "../sets.js";
+import { exclude, expandedMembersOf, facetsOf, mapMembers, restrict } from "../sets.js";
 import { specializeFromSubject } from "../specialize.js";
 import { matchArgsOf } from "./match-args.js";
 import type { Matcher } from "./matcher.js";
@@ -59,8 +61,12 @@ function attributeOf(matcher: Matcher, member: Type, target: ClassTarget, name: 
   const instance = specializeFromSubject(cls, member, matcher.analysis.strictGenericNarrowing);
   const own = memberOf(instance, name);
   // A common subclass may override the attribute with whatever its type argument is.
-  if (own.type?.kind === "dynamic" && member.kind !== "dynamic") return own;
+  if (own.type?.kind === "dynamic") return found(facetsOf(member).find(isDynamic) ?? own.type, own);
   return memberOf(restrict(member, instance), name);
+}
+
+function isDynamic({ kind }: Type): boolean {
+  return kind === "dynamic";
 }
 
 function isOfFinalClass(type: Type): boolean {
@@ -96,23 +102,31 @@ export function matchClass(
   return union((targets ?? [UNKNOWN_TARGET]).map(matchTarget));
 }
 
+/** With subpatterns, only a member that is an instance already, and that they all match, is removed. */
 export function unmatchedByClass(matcher: Matcher, pattern: ast.MatchClass, subject: Type): Type {
   const targets = targetsOf(matcher.typeOf(pattern.cls));
   if (targets?.length !== 1 || !targets[0].isExact) return subject;
   const [target] = targets;
   const { whole, attributes } = subpatternsOf(pattern, target);
   if (!whole && attributes.length === 0) return dropInstances(subject, target);
-  return mapMembers(subject, (member) => {
-    const instance = instancesIn(matcher, member, target);
-    if (instance === NEVER) return member;
-    const haveAllMatched = attributes.every(({ name, pattern: subpattern }) => {
-      const attribute = name === undefined ? undefined : attributeOf(matcher, member, target, name);
+  const isExhausted = (member: Type): boolean =>
+    isAlwaysInstance(member, target) &&
+    (!whole || matcher.alwaysMatches(whole, member)) &&
+    attributes.every(({ name, pattern: subpattern }) => {
+      const attribute = name === undefined ? undefined : memberOf(member, name);
       if (!attribute?.type || attribute.possiblyUndefined) return false;
       return matcher.alwaysMatches(subpattern, attribute.type);
     });
-    if (!haveAllMatched) return member;
-    const rest = whole ? matcher.unmatched(whole, instance) : NEVER;
-    if (rest === NEVER) return dropInstances(member, target);
-    return instance === member && rest.kind !== "intersection" ? rest : member;
+  const members = membersOf(resolveAlias(subject));
+  const exhausted = members.filter(isExhausted);
+  const rest = mapMembers(subject, (member) => {
+    const expanded = expandedMembersOf(member);
+    if (exhausted.includes(member) || expanded?.every(isExhausted)) return NEVER;
+    return expanded ? exclude(member, union(expanded.filter(isExhausted).map(topOf))) : member;
   });
+  return exclude(rest, union(exhausted.filter(({ kind }) => kind === "instance").map(topOf)));
+}
+
+function topOf(type: Type): Type {
+  return materialize(type, "top");
 }

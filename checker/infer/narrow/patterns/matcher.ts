@@ -114,7 +114,7 @@ export class Matcher {
     return result;
   }
 
-  /** An alternative captures from the members that the ones before it left. */
+  /** An alternative captures only from what the ones before it left. */
   private matchedByAny({ patterns }: ast.MatchOr, subject: Type, observed: boolean): Type {
     const results: Type[] = [];
     let rest = subject;
@@ -125,10 +125,7 @@ export class Matcher {
         this.captures.length = before;
         this.matched(alternative, rest, observed);
       }
-      rest = mapMembers(rest, (member) => {
-        const unmatched = this.unmatched(alternative, member);
-        return unmatched.kind === "intersection" ? member : unmatched;
-      });
+      rest = this.unmatched(alternative, rest);
       if (rest === NEVER) break;
     }
     return union(results);

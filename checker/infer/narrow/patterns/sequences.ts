@@ -13,6 +13,7 @@ import {
   homogeneousShape,
   minimumLengthOf,
   tupleOf,
+  variableElementOf,
 } from "../../../types/tuples.js";
 import { union } from "../../../types/union.js";
 import { type Overload, protocolOfMethods } from "../method-protocol.js";
@@ -46,11 +47,25 @@ function shapeOf(sequence: Type): TupleShape {
   return tupleShapeIn(sequence) ?? homogeneousShape(intersection(partsOf(sequence).map(elementOf)));
 }
 
+/** The shape, given that it has enough elements for these leading and trailing subpatterns. */
+function withMinimumLength(shape: TupleShape, before: number, after: number): TupleShape {
+  const variable = variableElementOf(shape);
+  const missing = before + after - minimumLengthOf(shape);
+  if (!variable || missing <= 0) return shape;
+  const leading = Math.min(missing, Math.max(0, before - shape.prefix.length));
+  return {
+    prefix: [...shape.prefix, ...new Array<Type>(leading).fill(variable)],
+    variable,
+    suffix: [...new Array<Type>(missing - leading).fill(variable), ...shape.suffix],
+  };
+}
+
 /** What each subpattern is matched against, with a list for the star. Undefined if the length is wrong. */
 function valuesFor(pattern: ast.MatchSequence, shape: TupleShape): readonly Type[] | undefined {
   const star = starIndexOf(pattern);
   if (star < 0) return elementsAtLength(shape, pattern.patterns.length);
-  const split = splitShape(shape, star, pattern.patterns.length - star - 1);
+  const after = pattern.patterns.length - star - 1;
+  const split = splitShape(withMinimumLength(shape, star, after), star, after);
   return split && [...split.prefix, knownInstance("list", [union(split.middle)]), ...split.suffix];
 }
 

@@ -5,7 +5,7 @@ import { NEVER } from "../../../types/atoms.js";
 import type { Type } from "../../../types/model.js";
 import { union } from "../../../types/union.js";
 import { Site } from "../site.js";
-import { excludeOtherTags, filterByTag, isLiteralTag, tagOf } from "../tags.js";
+import { excludeOtherTags, filterByLiteralTag, tagOf } from "../tags.js";
 import { matcherOf } from "./cases.js";
 import type { Matcher } from "./matcher.js";
 
@@ -39,13 +39,11 @@ function narrowSubject(
   }
   const tag = tagOf(site, subject);
   if (!tag) return type;
-  const filtered = filterByTag(
-    type,
-    tag,
-    (value) => !isLiteralTag(value) || narrow(value) !== NEVER,
-  );
-  if (pattern.kind !== "MatchValue") return filtered;
-  return excludeOtherTags(filtered, tag, matcher.typeOf(pattern.value), isPositive);
+  const candidates =
+    pattern.kind === "MatchValue"
+      ? excludeOtherTags(type, tag, matcher.typeOf(pattern.value), isPositive)
+      : type;
+  return filterByLiteralTag(candidates, tag, narrow);
 }
 
 /** `match a, b:` matches each element against its own subpattern. */
