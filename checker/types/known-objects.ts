@@ -152,8 +152,11 @@ export function knownObjectFallback(object: KnownObject): Type {
     case "partial":
       return knownInstance("partial", [signaturesReturnType(object.type.signatures)]);
     case "partial-call":
-    case "method-wrapper":
       return knownInstance("MethodWrapperType");
+    case "method-wrapper":
+      return knownInstance(
+        object.name.startsWith("__") ? "MethodWrapperType" : "BuiltinFunctionType",
+      );
     case "wrapper-descriptor":
       return knownInstance("WrapperDescriptorType");
     case "range":

@@ -64,10 +64,13 @@ function checkDefault(
 /** `__x` is positional-only by convention, which it cannot be after an ordinary parameter. */
 function checkHistoricalPositional(cx: Inference, definition: FunctionDefinition): void {
   const { items } = definition.node.parameters;
-  if (items[0]?.parameterKind !== "positional-or-keyword") return;
+  if (items[0]?.parameterKind === "positional-only") return;
   const ordinary = items
     .slice(historicalPositionalCount(definition))
-    .filter(({ parameterKind }) => parameterKind === "positional-or-keyword");
+    .filter(
+      ({ parameterKind }) =>
+        parameterKind === "positional-or-keyword" || parameterKind === "keyword-only",
+    );
   ordinary.forEach((item, at) => {
     if (!isHistoricalPositional(item)) return;
     const prior = ordinary.slice(0, at).find((each) => !isHistoricalPositional(each));

@@ -1,7 +1,11 @@
 import type { FunctionDefinition } from "../../binding/definition.js";
 import { typedDictSchemaOf } from "../../features/index.js";
 import type { Inference } from "../../infer/context.js";
-import { writtenSignatureOf } from "../../infer/functions/signatures.js";
+import {
+  isKeywordsType,
+  isKeywordsVariable,
+  writtenSignatureOf,
+} from "../../infer/functions/signatures.js";
 import { enclosingVariable } from "../../infer/generics/scoping.js";
 import { inferDeferred } from "../../infer/regions.js";
 import type * as ast from "../../syntax/ast.js";
@@ -88,6 +92,15 @@ function checkUnpackedKeywords(
 ): void {
   const unpacked = asKnownObject(type, "unpacked")?.type;
   if (!unpacked || unpacked.kind === "dynamic") return;
+  if (isKeywordsVariable(unpacked)) {
+    if (isKeywordsType(cx.file, unpacked)) return;
+    cx.report(
+      "invalid-type-form",
+      node,
+      "Unpacking a type variable in `**kwargs` needs `analysis.draft-kwargs-typevar`",
+    ).info("The setting enables a proposal that is a draft");
+    return;
+  }
   if (unpacked.kind !== "typed-dict") {
     cx.report(
       "invalid-type-form",

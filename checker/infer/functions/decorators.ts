@@ -20,19 +20,13 @@ const MARKER_FUNCTIONS: Record<string, number | undefined> = {
   "abc.abstractmethod": Decorated.Abstract,
 };
 
-const ABSTRACT_CLASSES: Record<string, number | undefined> = {
-  abstractclassmethod: Decorated.Abstract | Decorated.ClassMethod,
-  abstractstaticmethod: Decorated.Abstract | Decorated.StaticMethod,
-};
-
 /** The `Decorated` bits that a decorator sets. Such a decorator leaves the function as it is. */
 export function markerOf(decorator: Type): number {
   if (decorator.kind === "function")
     return (decorator.known && MARKER_FUNCTIONS[decorator.known]) || 0;
   if (decorator.kind !== "class") return 0;
   if (decorator.known === "classmethod") return Decorated.ClassMethod;
-  if (decorator.known === "staticmethod") return Decorated.StaticMethod;
-  return (decorator.file.moduleName === "abc" && ABSTRACT_CLASSES[decorator.name]) || 0;
+  return decorator.known === "staticmethod" ? Decorated.StaticMethod : 0;
 }
 
 /** Whether the decorator only says something about the function, and so is never called. */

@@ -4,6 +4,7 @@ import { query } from "../../query/query.js";
 import type * as ast from "../../syntax/ast.js";
 import { updateFunction } from "../../types/callables.js";
 import { Decorated } from "../../types/decorator-data.js";
+import { asKnownObject } from "../../types/known-objects.js";
 import type { Type } from "../../types/model.js";
 import { Inference } from "../context.js";
 import { inferTypeParams } from "../generics/type-parameters.js";
@@ -11,7 +12,13 @@ import { addDeclaredBinding } from "../places/index.js";
 import { type InferenceResult, RESULT_CYCLE } from "../result.js";
 import { isValidated } from "../type-expressions/position.js";
 import { applyDecorator } from "./apply-decorator.js";
-import { decoratorTypeOf, inferDecorators, isMarker, undecoratedFunction } from "./decorators.js";
+import {
+  decoratorTypeOf,
+  inferDecorators,
+  isMarker,
+  uncheckedRangeOf,
+  undecoratedFunction,
+} from "./decorators.js";
 import { reportDynamicDecorator } from "./dynamic-decorator.js";
 import { previousOverload } from "./overloads.js";
 import { ownSignatureOf } from "./signatures.js";
@@ -66,9 +73,11 @@ function applyDecorators(
   let type = fn;
   for (const decorator of definition.node.decorators.toReversed()) {
     const decoratorType = decoratorTypeOf(definition, decorator);
+    const deprecation = asKnownObject(decoratorType, "deprecated")?.deprecation;
+    if (deprecation && type.kind === "function") type = updateFunction(type, { deprecation });
     if (isMarker(decoratorType)) continue;
     const result = applyDecorator(cx, decorator, decoratorType, type);
-    if (isPublic && isValidated(cx))
+    if (isPublic && isValidated(cx) && !uncheckedRangeOf(definition))
       reportDynamicDecorator(cx, definition, decorator, type, result);
     type = result;
   }

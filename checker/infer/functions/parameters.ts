@@ -15,6 +15,7 @@ import { inferDeferred, typeInDefinition } from "../regions.js";
 import { type InferenceResult, RESULT_CYCLE } from "../result.js";
 import { selfOf } from "../type-expressions/self.js";
 import { receiverKindOf } from "./decorators.js";
+import { isKeywordsType } from "./signatures.js";
 
 export function annotationOf({ node, owner, file }: ParameterDefinition): Type | undefined {
   return (
@@ -41,14 +42,14 @@ function unannotatedType(cx: Inference, definition: ParameterDefinition): Type {
 }
 
 /** `*args` is a tuple of what it is annotated with, and `**kwargs` a dict. */
-function packed({ node: { parameterKind } }: ParameterDefinition, type: Type): Type {
+function packed({ node: { parameterKind }, file }: ParameterDefinition, type: Type): Type {
   if (parameterKind !== "variadic" && parameterKind !== "keyword-variadic") return type;
   const unpacked = asKnownObject(type, "unpacked")?.type;
   const component = type.kind === "typevar" ? type.component : undefined;
   if (parameterKind === "variadic")
     return component === "args" ? type : (unpacked ?? homogeneousTuple(component ? UNKNOWN : type));
   if (component === "kwargs") return type;
-  if (unpacked?.kind === "typed-dict") return unpacked;
+  if (unpacked && isKeywordsType(file, unpacked)) return unpacked;
   return knownInstance("dict", [knownInstance("str"), (component ?? unpacked) ? UNKNOWN : type]);
 }
 

@@ -1,8 +1,11 @@
 import type { FunctionDefinition } from "../../binding/definition.js";
 import { semanticIndex } from "../../binding/index.js";
+import type { PythonFile } from "../../binding/python-file.js";
 import { expandUnpackedKwargs } from "../../features/index.js";
+import { settingsOf } from "../../modules/index.js";
 import { query } from "../../query/query.js";
 import type * as ast from "../../syntax/ast.js";
+import { resolveAlias } from "../../types/aliases.js";
 import { ANY, UNKNOWN } from "../../types/atoms.js";
 import { classOfDefinition, instanceOf } from "../../types/classes.js";
 import { genericContext } from "../../types/generics.js";
@@ -19,7 +22,10 @@ import {
   parameter,
   type Signature,
   signature,
+  updateSignature,
+  withParameterType,
 } from "../../types/signature.js";
+import { upperBoundOf } from "../../types/typevars.js";
 import { typeParamsContext } from "../generics/type-parameters.js";
 import { inferDeferred } from "../regions.js";
 import { selfOf } from "../type-expressions/self.js";
@@ -34,7 +40,12 @@ export const ownSignatureOf: (definition: FunctionDefinition) => Signature = que
     const written = writtenSignatureOf(definition);
     const last = written.parameters[written.parameters.length - 1];
     const hasKeywords = last?.kind === "keyword-variadic" && last.unpacked;
-    return rescopeReturnedCallables(hasKeywords ? expandUnpackedKwargs(written) : written);
+    if (!hasKeywords) return rescopeReturnedCallables(written);
+    // A type variable's bound gives the parameters; calls solve the variable from their keywords.
+    const bound = last.type.kind === "typevar" ? upperBoundOf(last.type) : last.type;
+    const rescoped = rescopeReturnedCallables(written);
+    const parameters = rescoped.parameters.with(-1, withParameterType(last, bound));
+    return expandUnpackedKwargs(updateSignature(rescoped, { parameters }));
   },
   SIGNATURE_CYCLE,
 );
@@ -51,7 +62,7 @@ export const writtenSignatureOf: (definition: FunctionDefinition) => Signature =
       const unpacked = asKnownObject(written, "unpacked")?.type;
       const isUnpacked =
         unpacked !== undefined &&
-        (item.parameterKind === "variadic" || unpacked.kind === "typed-dict");
+        (item.parameterKind === "variadic" || isKeywordsType(definition.file, unpacked));
       const type = isUnpacked ? unpacked : unpacked ? UNKNOWN : written;
       return parameter(
         at < positionalOnly ? "positional-only" : item.parameterKind,
@@ -87,6 +98,18 @@ export const writtenSignatureOf: (definition: FunctionDefinition) => Signature =
   },
   SIGNATURE_CYCLE,
 );
+
+/** Whether `**kwargs` can unpack the type: a TypedDict, or under a draft a variable bound by one. */
+export function isKeywordsType(file: PythonFile, type: Type): boolean {
+  return (
+    type.kind === "typed-dict" ||
+    (isKeywordsVariable(type) && settingsOf(file).analysis.draftKwargsTypeVar)
+  );
+}
+
+export function isKeywordsVariable(type: Type): boolean {
+  return type.kind === "typevar" && resolveAlias(upperBoundOf(type)).kind === "typed-dict";
+}
 
 function isCoroutineFunction({ node, file }: FunctionDefinition): boolean {
   if (!node.isAsync) return false;

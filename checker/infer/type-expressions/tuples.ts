@@ -43,10 +43,16 @@ export function evaluateUnpack(
     return UNKNOWN;
   }
   const reported = cx.diagnostics.length;
-  const written = evaluate(cx, operand, Accept.TypeVarTuple | Accept.Unpacked);
+  const written = evaluate(
+    cx,
+    operand,
+    Accept.TypeVarTuple | Accept.Unpacked | Accept.UnpackedKeywords,
+  );
   if (asKnownObject(written, "unpacked")) {
     reportForm(cx, expr, `${spelling} cannot be nested`);
-    return written;
+    return accepted & Accept.Unpacked
+      ? knownObject({ form: "unpacked", type: homogeneousTuple(UNKNOWN) })
+      : written;
   }
   const type = resolveAlias(written);
   const wrap = (inner: Type): Type => knownObject({ form: "unpacked", type: inner });

@@ -17,7 +17,7 @@ import { semantics } from "../semantics.js";
 import type { Signature } from "../signature.js";
 import { qualifiedNameOfForm } from "../special-forms.js";
 import { exactTupleOf } from "../tuples.js";
-import { isTypeVarTuple } from "../typevars.js";
+import { boundsOf, isTypeVarTuple } from "../typevars.js";
 import { quoteBytes, quoteString } from "./literals.js";
 import type { NameTable } from "./names.js";
 import { printKnownObject } from "./objects.js";
@@ -257,7 +257,11 @@ export class Printer {
       receiver.kind === "intersection" || receiver.kind === "union"
         ? `(${this.type(receiver)})`
         : this.type(receiver);
-    return this.nested(fn, `bound method ${owner}.${fn.name}`, () =>
+    // The method of one constraint is bound to the variable as narrowed to that constraint.
+    const isNarrowed = receiver.kind === "typevar" && boundsOf(receiver.identity).constraints;
+    const upper = isNarrowed && receiver.bounds?.upper;
+    const condition = upper ? ` when ${this.type(upper)}` : "";
+    return this.nested(fn, `bound method ${owner}${condition}.${fn.name}`, () =>
       semantics.boundSignatures(fn, receiver),
     );
   }

@@ -1,6 +1,6 @@
 import { isNone } from "../known-classes.js";
 import { isLiteral } from "../literals.js";
-import type { TypeVarType } from "../model.js";
+import { flagsOf, Holds, type TypeVarType } from "../model.js";
 import {
   defaultTypeOf,
   isVariadic,
@@ -14,7 +14,11 @@ import type { Printer } from "./printer.js";
 
 /** The variables that a signature declares, and that print without their `@binder` inside it. */
 export function ownVariables(signature: Signature): readonly TypeVarType[] {
-  return signature.context?.variables.filter((variable) => !isSelf(variable)) ?? [];
+  const variables = signature.context?.variables ?? [];
+  if (!variables.some(isSelf)) return variables;
+  const shown = signature.parameters.filter(({ annotated }) => annotated).map(({ type }) => type);
+  const usesSelf = flagsOf([...shown, signature.returnType]) & Holds.Self;
+  return usesSelf ? variables : variables.filter((variable) => !isSelf(variable));
 }
 
 export function printTypeParameters(variables: readonly TypeVarType[]): string {
