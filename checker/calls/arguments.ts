@@ -11,6 +11,8 @@ export interface Argument {
   readonly node: TextRange | undefined;
   /** For `*` and `**`, the type of the value that is unpacked. Meaningless if `infer` is set. */
   readonly type: Type;
+  /** For `**`, the keys whose values are known better than the mapping's type says. */
+  readonly items: ReadonlyMap<string, Type> | undefined;
   /** Set for an expression whose type may depend on the parameter that it is passed to. */
   readonly infer: ((expected: Type | undefined) => Type) | undefined;
 }
@@ -21,6 +23,7 @@ export function argument(type: Type, options?: Partial<Omit<Argument, "type">>):
     name: options?.name,
     node: options?.node,
     type,
+    items: options?.items,
     infer: options?.infer,
   };
 }

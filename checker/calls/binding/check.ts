@@ -1,9 +1,11 @@
 import { isAssignableTo } from "../../relations/index.js";
 import type { Type } from "../../types/model.js";
 import type { Signature } from "../../types/signature.js";
+import { substituteSignatures } from "../../types/substitute.js";
 import type { Argument } from "../arguments.js";
 import { Binding } from "./binding.js";
 import { checkGeneric } from "./generic.js";
+import { keywordsOfCall, keywordVariableOf } from "./keyword-variable.js";
 import { type Matching, matchArguments, type Slot } from "./matching.js";
 
 /** Checks the types of matched arguments, solving the signature's variables if it has any. */
@@ -13,7 +15,16 @@ export function checkTypes(
   matching: Matching,
   expected: Type | undefined,
 ): Binding {
-  if (signature.context) return checkGeneric(signature, args, matching, expected);
+  if (signature.context) {
+    const binding = checkGeneric(signature, args, matching, expected);
+    const variable = keywordVariableOf(signature);
+    const keywords = variable && keywordsOfCall(binding, variable);
+    if (!keywords) return binding;
+    const [solved] = substituteSignatures([signature], (other) =>
+      other === variable ? keywords : undefined,
+    );
+    return bindSignature(solved, args, expected);
+  }
   const binding = startBinding(signature, matching);
   matching.slots.forEach((slot, at) => {
     binding.actuals.push(inferSlot(binding, slot, slot.formal));

@@ -180,7 +180,7 @@ class Matcher implements Matching {
     if (!isRestHidden && !(isForwarding && paramSpecOf(this.signature))) {
       this.parameters.forEach((param, at) => {
         if (!isKeyword(param) || this.filled[at] === "surely") return;
-        this.assign(arg, at, rest, param.name);
+        this.assign(arg, at, arg.items?.get(param.name!) ?? rest, param.name);
         this.filled[at] = "perhaps";
       });
     }

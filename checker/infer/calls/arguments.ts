@@ -13,6 +13,8 @@ import { show } from "../../types/display.js";
 import type { InferenceContext } from "../../types/inference-context.js";
 import type { Type } from "../../types/model.js";
 import { membersOf } from "../../types/union.js";
+import type { Inference } from "../context.js";
+import { knownItemsOf } from "../places/index.js";
 
 /** Expressions that have one type, whatever is expected of them, but for `isSpecialContext`. */
 function isPlain(expr: ast.Expr): boolean {
@@ -82,7 +84,8 @@ export class PendingArguments {
 
   private addMapping(keyword: ast.Keyword): void {
     const type = this.cx.infer(keyword.value);
-    if (!mappingItemsOf(type))
+    const mapping = mappingItemsOf(type);
+    if (!mapping)
       this.cx
         .report(
           "invalid-argument-type",
@@ -90,7 +93,8 @@ export class PendingArguments {
           "Argument expression after ** must be a mapping type",
         )
         .label(`Found \`${show(type)}\``);
-    this.list.push(argument(type, { kind: "double-starred", node: keyword }));
+    const items = mapping && knownItemsOf(this.cx as Inference, keyword.value, mapping.value);
+    this.list.push(argument(type, { kind: "double-starred", node: keyword, items }));
   }
 
   private addValue(expr: ast.Expr, node: TextRange, name: string | undefined): void {
