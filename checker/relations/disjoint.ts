@@ -40,8 +40,19 @@ export function isDisjointFrom(left: Type, right: Type): boolean {
   if (left === NEVER || right === NEVER) return true;
   if (left === right && left.kind !== "alias") return false;
   if (left.kind === "dynamic" || right.kind === "dynamic") return false;
-  if (isLiteral(left) && isLiteral(right)) return !isSameLiteral(left, right);
+  if (isLiteral(left) && isLiteral(right))
+    return !isSameLiteral(left, right) && !mayBeAliases(left, right);
   return remembered(left, right);
+}
+
+/** Where an enum's values are not known, two of its names may stand for one member. */
+function mayBeAliases(left: Type, right: Type): boolean {
+  return (
+    left.kind === "enum-literal" &&
+    right.kind === "enum-literal" &&
+    left.cls === right.cls &&
+    !upcalls.enumMembersOf(left.cls)
+  );
 }
 
 const openPairs = new OpenPairs();

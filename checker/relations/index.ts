@@ -13,6 +13,7 @@ export {
 } from "./constraints/constraint-set.js";
 export { constraintSetOperation } from "./constraints/values.js";
 export { isDisjointFrom } from "./disjoint.js";
+export { someMemberType } from "./gradual-members.js";
 export {
   explainNotSubtype,
   explainUnassignable,
@@ -24,5 +25,6 @@ export {
 } from "./predicates.js";
 export { readTypeOf, unboundMethodOf, writeTypeOf } from "./protocols/access.js";
 export { type ProtocolMember, protocolMembersOf } from "./protocols/members.js";
+export { metaProtocolMember } from "./protocols/meta-protocol.js";
 export { isSingleton, isSingleValued } from "./singletons.js";
 export { varianceIn, varianceInClass, varianceOf } from "./variance.js";

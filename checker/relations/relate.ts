@@ -199,6 +199,9 @@ function relateObjects(
   if ("name" in source && "name" in target)
     return source.name === target.name ? c.relate(source.type, target.type) : UNSATISFIABLE;
   if ("wrapped" in source && "wrapped" in target)
-    return both(c.relate(source.wrapped, target.wrapped), c.relate(source.type, target.type));
+    return both(
+      c.isAssignability ? ALWAYS : c.relate(source.wrapped, target.wrapped),
+      c.relate(source.type, target.type),
+    );
   return relateInvariantly(c, source.type, target.type);
 }

@@ -30,6 +30,8 @@ export function relateFromUnion(c: Comparison, source: UnionType, target: Type):
       : undefined;
   return whenAll(source.members, (member) => {
     if (member.flags === 0 && shared?.has(member)) return ALWAYS;
+    // `float` is a union, but does not print as one.
+    if (c.explanation && !show(source).includes(show(member))) return c.relate(member, target);
     return c.annotate(
       c.relate(member, target),
       () => `element \`${show(member)}\` of union ${c.mismatch(source, target)}`,

@@ -1,8 +1,6 @@
-import { ANY } from "../types/atoms.js";
-import { knownInstance, objectType } from "../types/known-classes.js";
+import { objectType } from "../types/known-classes.js";
 import { instanceTypeOf } from "../types/meta.js";
 import type { Type, TypeVarType } from "../types/model.js";
-import { homogeneousTuple } from "../types/tuples.js";
 import { boundsOf, isParamSpec, isSelf } from "../types/typevars.js";
 import type { Comparison } from "./comparison.js";
 import {
@@ -24,8 +22,6 @@ export function isSameVariable(left: Type, right: Type): boolean {
 
 /** The types of which a variable is known to fit one: its constraints, or else its bound. */
 export function ceilingsOf(variable: TypeVarType): readonly Type[] {
-  if (variable.component === "args") return [homogeneousTuple(objectType())];
-  if (variable.component === "kwargs") return [knownInstance("dict", [knownInstance("str"), ANY])];
   const { upper, constraints } = boundsOf(variable);
   return constraints ?? [upper ?? objectType()];
 }

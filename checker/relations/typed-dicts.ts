@@ -7,6 +7,7 @@ import { fallbackInstanceOf } from "../types/meta.js";
 import {
   Holds,
   type InstanceType,
+  type ProtocolType,
   type Type,
   type TypedDictItem,
   type TypedDictSchema,
@@ -109,10 +110,15 @@ function valueTypeOf(schema: TypedDictSchema): Type {
 }
 
 /** Every TypedDict is a `Mapping`. It is a `dict` only if any key can be set and removed. */
-export function relateTypedDictToClass(
+export const relateTypedDictToClass = coinductive(
+  (c, source, target: InstanceType | ProtocolType) =>
+    relateAsMapping(c, source as TypedDictType, target),
+);
+
+function relateAsMapping(
   c: Comparison,
   source: TypedDictType,
-  target: Type & { readonly cls: InstanceType["cls"] | undefined },
+  target: InstanceType | ProtocolType,
 ): ConstraintSet {
   const schema = upcalls.typedDictSchemaOf(source);
   const str = knownInstance("str");

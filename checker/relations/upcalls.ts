@@ -26,11 +26,11 @@ export interface RelationUpcalls {
   descriptorGet(attribute: Type, instance: Type | undefined, owner: Type): Type | undefined;
   /** The names that a class body binds or declares in reachable code. */
   namesInBody(body: Scope): readonly string[];
-  /** The names of the members that dataclasses, named tuples and the like synthesize. */
-  featureMemberNames(cls: ClassLiteral): readonly string[];
 
   /** A dataclass whose fields cannot be assigned. */
   isFrozen(cls: ClassLiteral): boolean;
+  /** Undefined if it is not known which names are aliases. */
+  enumMembersOf(cls: ClassLiteral): readonly string[] | undefined;
 
   asCallables(type: Type): readonly CallableType[] | undefined;
   bindSignatures(signatures: readonly Signature[], receiver: Type): readonly Signature[];

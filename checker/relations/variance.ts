@@ -3,6 +3,7 @@ import { query, query2 } from "../query/query.js";
 import { signaturesOf } from "../types/callables.js";
 import { classOfDefinition, identitySpecialized, instanceOf } from "../types/classes.js";
 import { Decorated } from "../types/decorator-data.js";
+import { knownClassOfInstance } from "../types/known-classes.js";
 import { Qualifier } from "../types/lookup.js";
 import {
   type ClassLiteral,
@@ -70,7 +71,8 @@ export function varianceInClass(cls: ClassLiteral, variable: TypeVarType): Varia
   const { body } = cls.origin;
   const names = new Set([
     ...upcalls.namesInBody(body),
-    ...upcalls.featureMemberNames(cls),
+    // A dataclass's `__replace__` takes each field. A named tuple is covariant by the specification.
+    ...(upcalls.isFrozen(cls) ? ["__replace__"] : []),
     ...semanticIndex(cls.file).attributeAssignments(body).keys(),
   ]);
   const inMembers = joinAll(names, (name) => {
@@ -83,7 +85,9 @@ export function varianceInClass(cls: ClassLiteral, variable: TypeVarType): Varia
       (type?.kind === "callable" && type.form !== "regular") ||
       inClass.definition?.kind === "function";
     if (type && isMethodLike) return varianceInMethod(type, variable);
-    const member = type ? inClass : upcalls.instanceMemberOf(own, name);
+    // A slot has a descriptor in the class, and its value in the instance.
+    const isInClass = type && knownClassOfInstance(type) !== "MemberDescriptorType";
+    const member = isInClass ? inClass : upcalls.instanceMemberOf(own, name);
     if (!member.type) return "bivariant";
     const isReadOnly =
       name.startsWith("_") || member.qualifiers & Qualifier.Final || upcalls.isFrozen(cls);
@@ -108,7 +112,8 @@ function varianceInMethod(method: Type, variable: TypeVarType): Variance {
       : method.form === "staticmethod";
   return joinAll(method.kind === "function" ? signaturesOf(method) : method.signatures, (each) => {
     const [first] = each.parameters;
-    const hasReceiver = !isStatic && first !== undefined && isPositional(first);
+    const hasReceiver =
+      !isStatic && first !== undefined && isPositional(first) && first.type !== variable;
     return varianceInSignature(each, variable, hasReceiver ? 1 : 0);
   });
 }

@@ -7,7 +7,7 @@ import { isObject, knownInstance, objectType } from "./known-classes.js";
 import { isLiteral, literalFallback } from "./literals.js";
 import type { BoolLiteralType, LiteralType, Type } from "./model.js";
 import { semantics } from "./semantics.js";
-import { unsimplifiedUnion } from "./set-types.js";
+import { unsimplifiedIntersection, unsimplifiedUnion } from "./set-types.js";
 import { boundsOf } from "./typevars.js";
 
 /** Past this many literals of one kind, a union holds their class instead. */
@@ -38,6 +38,30 @@ function isPureNegation(type: Type): boolean {
 function coverEverything(left: Type, right: Type): boolean {
   if (isPureNegation(left)) return semantics.isSubtypeOf(negate(left), right);
   return isPureNegation(right) && semantics.isSubtypeOf(negate(right), left);
+}
+
+/** `A & ~X | A & ~Y` is `A`, where X and Y are different enum members, or the two truth values. */
+function mergeExclusions(left: Type, right: Type): Type | undefined {
+  if (left.kind !== "intersection" || right.kind !== "intersection") return undefined;
+  const { positive } = left;
+  if (
+    positive.length !== right.positive.length ||
+    !positive.every((each) => right.positive.includes(each))
+  )
+    return undefined;
+  const shared = left.negative.filter((each) => right.negative.includes(each));
+  const [first, second] = [left, right].map(({ negative }) =>
+    negative.filter((each) => !shared.includes(each)),
+  );
+  const mergeable = ["enum-literal", "always-truthy", "always-falsy"];
+  const cancel = (one: Type, other: Type): boolean =>
+    mergeable.includes(one.kind) &&
+    mergeable.includes(other.kind) &&
+    semantics.isDisjointFrom(one, other);
+  if (first.length === 0 || second.length === 0) return undefined;
+  return first.every((one) => second.every((other) => cancel(one, other)))
+    ? unsimplifiedIntersection(positive, shared)
+    : undefined;
 }
 
 /** Builds a union, dropping redundant members and keeping the order of the rest. */
@@ -126,6 +150,10 @@ export class UnionBuilder {
         return;
       } else if (element.kind !== "alias" && type.kind !== "alias") {
         if (semantics.isRedundantWith(type, element)) return;
+        const merged = mergeExclusions(element, type);
+        if (merged) {
+          return this.rebuildWith(at, merged);
+        }
         if (semantics.isRedundantWith(element, type)) absorbed.push(at);
         else if (coverEverything(element, type)) {
           this.isEverything = true;
@@ -139,6 +167,15 @@ export class UnionBuilder {
       for (let at = absorbed.length - 1; at > 0; at--) this.swapRemove(absorbed[at]);
     }
     this.dropCoveredTypeVars();
+  }
+
+  /** Puts a wider type in an element's place, where it may absorb others. */
+  private rebuildWith(at: number, wider: Type): void {
+    const later = this.elements.splice(at).slice(1);
+    this.add(wider);
+    for (const element of later)
+      for (const member of element.kind === "group" ? element.literals.values() : [element])
+        this.add(member);
   }
 
   /** Drops the literals that `type` covers. True if `type` itself adds nothing. */

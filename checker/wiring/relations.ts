@@ -1,6 +1,6 @@
 import { argument, asCallables, bindSignatures, callType } from "../calls/index.js";
 import { truthinessOf } from "../calls/operations/index.js";
-import { dataclassParamsOf, featureMemberNames, typedDictSchemaOf } from "../features/index.js";
+import { dataclassParamsOf, enumMembersOf, typedDictSchemaOf } from "../features/index.js";
 import { upcalls as extensionUpcalls } from "../features/ty-extensions/upcalls.js";
 import { reachableDefinitions } from "../infer/places/index.js";
 import { dunderAllOf } from "../infer/imports/dunder-all.js";
@@ -44,8 +44,8 @@ export function connectRelations(): void {
     canCoexistInMro,
     classMemberOf,
     descriptorGet,
+    enumMembersOf,
     explicitBasesOf,
-    featureMemberNames,
     hasDynamicBase,
     instanceMemberOf,
     memberOf,

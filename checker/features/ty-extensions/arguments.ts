@@ -6,7 +6,7 @@ import type { InferenceContext } from "../../types/inference-context.js";
 import { instanceTypeOf } from "../../types/meta.js";
 import type { FunctionType, Type } from "../../types/model.js";
 import { signaturesOf } from "../../types/callables.js";
-import { keywordNamed } from "../call-arguments.js";
+import { keywordNamed, unpackedArguments } from "../call-arguments.js";
 
 /** The arguments of a call in the order of the parameters, or undefined if a required one is missing. */
 export function argumentsInOrder(
@@ -15,7 +15,7 @@ export function argumentsInOrder(
   skipped: number,
 ): ast.Expr[] | undefined {
   const { args } = call.arguments;
-  if (args.some((arg) => arg.kind === "Starred")) return undefined;
+  if (unpackedArguments(call.arguments)) return undefined;
   const ordered: ast.Expr[] = [];
   for (const [at, param] of signaturesOf(fn)[0].parameters.slice(skipped).entries()) {
     const node = args[at] ?? keywordNamed(call.arguments, param.name ?? "")?.value;

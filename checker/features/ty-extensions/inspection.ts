@@ -47,7 +47,9 @@ export function inspect(cx: InferenceContext, name: string, args: ast.Expr[]): T
       return names ? tupleOfNames([...new Set(names)].sort()) : noneType();
     }
     case "enum_members": {
-      const members = value.kind === "class" ? enumMembersOf(value) : undefined;
+      const isKnown =
+        value.kind === "class" && (value.origin.kind === "statement" || !value.origin.open);
+      const members = isKnown ? enumMembersOf(value) : undefined;
       return members ? tupleOfNames(members) : UNKNOWN;
     }
     case "all_members":
@@ -84,7 +86,7 @@ function contextsOf(value: Type): readonly (GenericContext | undefined)[] {
 function revealMro(cx: InferenceContext, node: ast.Expr, value: Type): void {
   const classes = membersOf(value);
   if (classes.length === 0 || !classes.every(isClassType)) return;
-  const orders = classes.map((cls) => mroOf(defaultSpecialized(cls)));
+  const orders = classes.map((cls) => [defaultSpecialized(cls), ...mroOf(cls).slice(1)]);
   const texts = showTogether(orders.flat(), { full: true });
   const shown = orders.map((order) => {
     const entries = order.map((entry) => {

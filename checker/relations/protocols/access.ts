@@ -6,11 +6,13 @@ import { intersection } from "../../types/intersection.js";
 import { Policy, Qualifier } from "../../types/lookup.js";
 import { materializeDeeply, oppositeMaterialization } from "../../types/materialize.js";
 import { metaTypeOf } from "../../types/meta.js";
-import type { CallableType, Type } from "../../types/model.js";
+import { type CallableType, Holds, type Type } from "../../types/model.js";
 import { isPositional, parameter, type Signature, updateSignature } from "../../types/signature.js";
 import { bindSelf, substitute, substituteSignatures } from "../../types/substitute.js";
 import { isSelf, upperBoundOf } from "../../types/typevars.js";
 import { membersOf, union } from "../../types/union.js";
+import { isSatisfiable } from "../constraints/consistency.js";
+import { whenAssignable } from "../predicates.js";
 import { upcalls } from "../upcalls.js";
 import type { ProtocolMember } from "./members.js";
 
@@ -127,4 +129,20 @@ export function writeTypeOf(member: ProtocolMember, receiver: Type): Type | unde
   return written && materialization
     ? materializeDeeply(written, oppositeMaterialization(materialization))
     : written;
+}
+
+/** The annotation of `self`, for a method that has one and is not overloaded. */
+export function explicitReceiverOf(member: ProtocolMember): Type | undefined {
+  const signatures = member.form === "method" ? declaredSignaturesOf(member.type) : [];
+  const first = signatures.length === 1 ? signatures[0].parameters[0] : undefined;
+  return first?.annotated && isPositional(first) && !isSelf(first.type) ? first.type : undefined;
+}
+
+/** Whether some overload of a method can be called on `receiver`. */
+export function takesReceiver(method: Type, receiver: Type): boolean {
+  return declaredSignaturesOf(method).some(({ parameters: [first], context }) => {
+    if (!first) return false;
+    if (!first.annotated || first.unpacked || first.type.flags & Holds.Self) return true;
+    return isSatisfiable(whenAssignable(receiver, first.type, context));
+  });
 }

@@ -6,7 +6,7 @@ import type { CallableType, ProtocolType, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { isDisjointFrom } from "../disjoint.js";
 import { upcalls } from "../upcalls.js";
-import { boundMethodOf, readTypeOf, writeTypeOf } from "./access.js";
+import { boundMethodOf, readTypeOf, takesReceiver, writeTypeOf } from "./access.js";
 import { type ProtocolMember, protocolMembersOf } from "./members.js";
 import { lookUpMember } from "./satisfy.js";
 import { classOfValue, isInstanceVariable } from "./writes.js";
@@ -46,6 +46,7 @@ export function isDisjointFromProtocol(type: Type, protocol: ProtocolType): bool
 function conflicts(owner: Type, given: Type, member: ProtocolMember, closed: boolean): boolean {
   if (member.isMethod) {
     if (closed && member.name === "__hash__" && !upcalls.asCallables(given)) return true;
+    if (given.kind === "bound-method" && !takesReceiver(given.fn, given.receiver)) return false;
     return haveDisjointResults(upcalls.asCallables(given), boundMethodOf(member, owner));
   }
   const wanted = readTypeOf(member, owner);

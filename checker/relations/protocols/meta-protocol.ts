@@ -1,5 +1,6 @@
 import { signaturesReturnType } from "../../types/callables.js";
-import { Policy } from "../../types/lookup.js";
+import { Decorated } from "../../types/decorator-data.js";
+import { found, type Lookup, NOT_FOUND, Policy, Qualifier } from "../../types/lookup.js";
 import type { ProtocolType, Type } from "../../types/model.js";
 import { union } from "../../types/union.js";
 import { type ClassObject, knownMetaclassInstance } from "../class-objects.js";
@@ -41,11 +42,28 @@ export function relateToMetaProtocol(
     const { type, possiblyUndefined } = upcalls.memberOf(source, member.name);
     if (!type || possiblyUndefined) return UNSATISFIABLE;
     // A plain method of the class was already compared, as the instances see it.
-    if (type.kind === "function" && type.decorators === 0 && constructed === instance)
-      return ALWAYS;
+    const isPlainMethod = type.kind === "function" && !(type.decorators & Decorated.StaticMethod);
+    if (isPlainMethod && member.form === "method" && constructed === instance) return ALWAYS;
     if (member.isMethod)
-      return relateAsCallable(c.silent, type, unboundMethodOf(member, constructed));
+      return relateAsCallable(
+        c.silent,
+        type,
+        unboundMethodOf(member, member.form === "method" ? instance : constructed),
+      );
     return c.silent.relate(type, readTypeOf(member, constructed)!);
   });
   return both(result, onClass);
+}
+
+/**
+ * An attribute of `type[P]`, or undefined if `name` is not a member of `P`. The class may be any
+ * that satisfies `P`, so it has only the methods and class variables.
+ */
+export function metaProtocolMember(protocol: ProtocolType, name: string): Lookup | undefined {
+  const member = protocolMembersOf(protocol).get(name);
+  if (!member) return undefined;
+  if (member.isMethod) return found(unboundMethodOf(member, protocol), { declared: true });
+  const type =
+    member.qualifiers & (Qualifier.ClassVar | Qualifier.Final) && readTypeOf(member, protocol);
+  return type ? found(type, { declared: true, qualifiers: member.qualifiers }) : NOT_FOUND;
 }

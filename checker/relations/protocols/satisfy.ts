@@ -1,7 +1,12 @@
 import { callableType } from "../../types/callables.js";
 import { classOfInstance, originOf } from "../../types/classes.js";
 import { show } from "../../types/display.js";
-import { isObject, knownClassOfInstance, objectType } from "../../types/known-classes.js";
+import {
+  isObject,
+  knownClass,
+  knownClassOfInstance,
+  objectType,
+} from "../../types/known-classes.js";
 import { type Lookup, NOT_FOUND, Policy, Qualifier } from "../../types/lookup.js";
 import { fallbackInstanceOf } from "../../types/meta.js";
 import type { ProtocolType, Type } from "../../types/model.js";
@@ -19,7 +24,13 @@ import { coinductive } from "../recursion.js";
 import { relateOverloads } from "../signatures/callables.js";
 import { relateTypedDictToClass } from "../typed-dicts.js";
 import { upcalls } from "../upcalls.js";
-import { boundMethodOf, readTypeOf, writeTypeOf } from "./access.js";
+import {
+  boundMethodOf,
+  explicitReceiverOf,
+  readTypeOf,
+  takesReceiver,
+  writeTypeOf,
+} from "./access.js";
 import { type ProtocolMember, protocolMembersOf } from "./members.js";
 import { isSpecialMethod } from "./special-methods.js";
 import { assignableTypeOf, classOfValue, isInstanceVariable } from "./writes.js";
@@ -43,7 +54,11 @@ function relateByInheritance(
   target: ProtocolType,
 ): ConstraintSet | undefined {
   if (!target.cls) return undefined;
-  if (source.kind === "typed-dict") return relateTypedDictToClass(c, source, target);
+  if (source.kind === "typed-dict") {
+    const mapping = knownClass("Mapping");
+    const isInherited = mapping && upcalls.baseSpecialization(mapping, originOf(target.cls));
+    return isInherited ? relateTypedDictToClass(c, source, target) : undefined;
+  }
   if (source.kind === "str-literal" || source.kind === "bytes-literal") {
     const inherited = relateByInheritance(c, fallbackInstanceOf(source)!, target);
     return inherited === UNSATISFIABLE ? relateText(c, source, target) : inherited;
@@ -65,10 +80,12 @@ const relateStructurally = coinductive((c, source, target: ProtocolType) => {
   const members = [...protocolMembersOf(target).values()];
   const kind = source.kind === "protocol" ? "protocol" : "type";
   // A missing member is found without inferring any signature.
-  const missing = members.find((member) => !isPresent(source, member));
-  const result = missing
-    ? explainMissing(c, source, missing)
-    : whenAll(members, (member) => relateMember(c, source, target, member));
+  if (!c.explanation && !members.every((member) => isPresent(source, member))) return UNSATISFIABLE;
+  const result = whenAll(members, (member) =>
+    c.explanation && !isPresent(source, member)
+      ? explainMissing(c, source, member)
+      : relateMember(c, source, target, member),
+  );
   return c.annotate(
     result,
     () => `${kind} \`${show(source)}\` is not ${c.verb} protocol \`${show(target)}\``,
@@ -76,8 +93,7 @@ const relateStructurally = coinductive((c, source, target: ProtocolType) => {
 });
 
 function explainMissing(c: Comparison, source: Type, { name }: ProtocolMember): ConstraintSet {
-  if (!c.explanation) return UNSATISFIABLE;
-  c.explanation.take();
+  c.explanation?.take();
   const onObject = source.kind !== "protocol" && upcalls.memberOf(source, name);
   if (onObject && !onObject.possiblyUndefined && isSpecialMethod(name))
     c.fail(() => "special methods must be defined on the meta-type when matching a protocol");
@@ -151,7 +167,13 @@ function relateMethod(
     return relateAsCallable(c, boundMethodOf(own, source), wanted);
   }
   if (member.name === "__call__") return c.relate(source, wanted);
-  const result = relateAsCallable(c, lookUpMember(source, member).type!, wanted);
+  const given = lookUpMember(source, member).type!;
+  if (given.kind === "bound-method" && !takesReceiver(given.fn, given.receiver))
+    return UNSATISFIABLE;
+  // Where `self` is annotated with a protocol, it only says when the method may be called.
+  const receiver = explicitReceiverOf(member);
+  if (receiver?.kind === "instance" && !takesReceiver(member.type, source)) return UNSATISFIABLE;
+  const result = relateAsCallable(c, given, wanted);
   const isOwnNamespace = isClassObject(source) || source.kind === "module";
   if (result === UNSATISFIABLE || isOwnNamespace || isSpecialMethod(member.name)) return result;
 

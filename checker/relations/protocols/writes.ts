@@ -1,9 +1,10 @@
 import { NEVER, UNKNOWN } from "../../types/atoms.js";
-import { classOfInstance } from "../../types/classes.js";
+import { classOfInstance, isClassType, originOf } from "../../types/classes.js";
 import { strLiteral } from "../../types/literals.js";
-import { Policy, Qualifier } from "../../types/lookup.js";
+import { NOT_FOUND, Policy, Qualifier } from "../../types/lookup.js";
 import { fallbackInstanceOf } from "../../types/meta.js";
 import type { ClassType, Type } from "../../types/model.js";
+import { semantics } from "../../types/semantics.js";
 import { isClassObject, knownMetaclassInstance } from "../class-objects.js";
 import { upcalls } from "../upcalls.js";
 import { setterValueOf } from "./access.js";
@@ -46,13 +47,19 @@ export function assignableTypeOf(receiver: Type, name: string): Type | undefined
 export function isInstanceVariable(source: Type, name: string): boolean {
   const cls = classOfValue(source);
   if (!cls) return false;
-  const inClass = upcalls.classMemberOf(cls, name);
-  if (inClass.qualifiers & (Qualifier.ClassVar | Qualifier.Final)) return false;
-  const onInstance = upcalls.instanceMemberOf(cls, name);
-  if (onInstance.qualifiers & Qualifier.ClassVar) return false;
+  const declarations = upcalls
+    .mroOf(cls)
+    .filter(isClassType)
+    .map((base) => {
+      const { origin } = originOf(base);
+      return origin.kind === "statement"
+        ? semantics.declarationAtEnd(origin.body, name)
+        : NOT_FOUND;
+    });
+  const declaration = declarations.find((each) => each.type);
+  if (!declaration) return !upcalls.classMemberOf(cls, name).type;
+  if (declaration.qualifiers & (Qualifier.ClassVar | Qualifier.Final)) return false;
   return (
-    onInstance.type !== undefined &&
-    onInstance.type.kind !== "dynamic" &&
-    (onInstance.declared || !inClass.type)
+    declaration.definition?.kind === "annotated-assignment" || declaration.type!.kind === "property"
   );
 }

@@ -41,6 +41,16 @@ function relateOptionality(
   return c.fail(() => `${describe(taking, at)} must have a default value`);
 }
 
+function refusesKeyword(
+  c: Comparison,
+  taking: Parameter,
+  at: number,
+  keyword?: string,
+): ConstraintSet {
+  const text = "is positional-only but must also accept keyword arguments";
+  return c.fail(() => `${describe(taking, at)} ${text}`, undefined, keyword);
+}
+
 export function relatePositionalPair(
   c: Comparison,
   taking: Parameter,
@@ -48,12 +58,7 @@ export function relatePositionalPair(
   at: number,
 ): ConstraintSet {
   if (passed.kind === "positional-or-keyword") {
-    if (taking.kind === "positional-only")
-      return c.fail(
-        () => `${describe(taking, at)} is positional-only but must also accept keyword arguments`,
-        undefined,
-        passed.name,
-      );
+    if (taking.kind === "positional-only") return refusesKeyword(c, taking, at, passed.name);
     if (taking.name !== passed.name)
       return c.fail(
         () =>
@@ -227,7 +232,7 @@ class ParameterMatch {
   /** The target's `**kwargs` must not be able to name a parameter that a position already fills. */
   private avoidsCollisions(): boolean {
     const { c, source, target } = this;
-    if (!target.keywordVariadic || this.isOpen) return true;
+    if (!target.keywordVariadic || this.isOpen || c.infers(target.variadic?.type)) return true;
     const collides = source.positional.some(
       (param) =>
         param.kind === "positional-or-keyword" &&
@@ -284,9 +289,16 @@ class ParameterMatch {
   }
 
   private leavesNoPositionalOnly(): boolean {
-    return this.noneRequired(
-      this.source.positional.filter((each) => each.kind === "positional-only"),
+    const positionalOnly = this.source.positional.filter((each) => each.kind === "positional-only");
+    const needed = positionalOnly.find(
+      (param) =>
+        !param.hasDefault &&
+        !this.used.has(param) &&
+        this.target.keywordOnly.some(({ name }) => name === param.name),
     );
+    return needed
+      ? this.require(refusesKeyword(this.c, needed, 0))
+      : this.noneRequired(positionalOnly);
   }
 
   private leavesNothingRequired(): boolean {

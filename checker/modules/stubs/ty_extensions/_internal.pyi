@@ -1,9 +1,9 @@
 """Questions that a spec can put to the checker. It works out each answer at the call."""
 
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from enum import Enum
 from types import GenericAlias
-from typing import Any, _SpecialForm
+from typing import Any, Protocol, TypeVar, _SpecialForm
 from typing_extensions import Self, TypeForm
 
 Unknown: _SpecialForm
@@ -14,6 +14,21 @@ Todo: _SpecialForm
 TypeOf: _SpecialForm
 CallableTypeOf: _SpecialForm
 RegularCallableTypeOf: _SpecialForm
+
+_Element = TypeVar("_Element", covariant=True)
+
+# What a loop really needs, for explaining why it fails: the iterator need not be iterable itself.
+class Iterator(Protocol[_Element]):
+    def __next__(self, /) -> _Element: ...
+
+class Iterable(Protocol[_Element]):
+    def __iter__(self, /) -> Iterator[_Element]: ...
+
+class AsyncIterator(Protocol[_Element]):
+    def __anext__(self, /) -> Awaitable[_Element]: ...
+
+class AsyncIterable(Protocol[_Element]):
+    def __aiter__(self, /) -> AsyncIterator[_Element]: ...
 
 class GenericContext:
     """The type variables that a class, function or alias binds."""
