@@ -1,5 +1,17 @@
 import { defineConfig } from "vitest/config";
+import mdtest from "./harness/vitest/index.js";
 
 export default defineConfig({
-  test: { include: ["**/*.test.{ts,tsx}"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    globalSetup: "tools/build/build-package.ts",
+    projects: [
+      {
+        test: { name: "code", include: ["**/*.test.{ts,tsx}"], testTimeout: 120_000, hookTimeout: 120_000 },
+      },
+      {
+        plugins: [mdtest()],
+        test: { name: "specs", include: ["resources/mdtest/**/*.md", "docs/tutorial.md"], isolate: false },
+      },
+    ],
+  },
 });

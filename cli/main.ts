@@ -2,9 +2,8 @@ import { Command, CommanderError } from "commander";
 import { PACKAGE_VERSION } from "../harness/version.js";
 import { registerCheck } from "./check.js";
 import { registerTrackingCommands } from "./conformance-commands.js";
+import { EXIT_UNABLE } from "./exit-codes.js";
 import { registerSpecCommands } from "./spec-commands.js";
-
-const EXIT_UNABLE = 2;
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {

@@ -64,11 +64,28 @@ export function registerSpecCommands(program: Command): void {
       ),
     )
     .addOption(new Option("--summary <by>", "break the passes down").choices(["folder", "file"]))
+    .addOption(new Option("-u, --update", "write missing and changed snapshots").conflicts("snapshots"))
+    .option("--update-assertions", "write the comments that make tests pass")
+    .option("--delete-unreferenced", "after a whole run, delete .snap files that no test refers to")
+    .addOption(new Option("-w, --watch", "run again whatever changes").conflicts(["shard", "deleteUnreferenced", "baseline", "record"]))
     .option("--shuffle <seed>", "check the tests in an order drawn from this number", wholeNumber)
     .action(async (paths: string[], flags: RunFlags) => {
-      process.exitCode = await (await import("./run.js")).run(paths, withEnvironment(flags));
+      const command = flags.watch ? (await import("./watch.js")).watch : (await import("./run.js")).run;
+      process.exitCode = await command(paths, withEnvironment(flags));
     });
   addTrackingOptions(run);
+
+  addChecking(program.command("review"))
+    .description("go through differences, and accept or reject each")
+    .action(async (paths: string[], flags: RunFlags) => {
+      process.exitCode = await (await import("./review.js")).review(paths, withEnvironment(flags));
+    });
+
+  program
+    .command("init")
+    .description("write a first spec and an mdtest.toml")
+    .argument("[dir]", "the project's folder", ".")
+    .action(async (folder: string) => (await import("./init.js")).init(folder));
 
   addSelection(program.command("list"))
     .description("show each test with its place and its configuration")

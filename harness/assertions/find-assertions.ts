@@ -9,6 +9,7 @@ import {
 } from "../../checker/index.js";
 import type { InputFile } from "../checkers/checker.js";
 import { isNotebook } from "../spec/model.js";
+import { groupBy } from "../text.js";
 import { type Claim, parseComment } from "./assertion.js";
 import { holdsIn, type Scope, type Setting } from "./scope.js";
 
@@ -30,6 +31,7 @@ export class AssertedFile {
   /** Those for other checkers and environments included. */
   readonly allAssertions: readonly Assertion[];
   readonly assertions: readonly Assertion[];
+  private byTarget: Map<number, Assertion[]> | undefined;
   private parsedModule: ParsedModule | undefined;
 
   constructor(
@@ -50,6 +52,12 @@ export class AssertedFile {
     const pythonVersion =
       parsePythonVersion(this.setting.environment.pythonVersion) ?? LATEST_PYTHON_VERSION;
     return (this.parsedModule ??= parseModule(this.source, { pythonVersion }));
+  }
+
+  /** All assertions that speak of a line, whatever their scope. */
+  assertionsFor(line: number): readonly Assertion[] {
+    this.byTarget ??= groupBy(this.allAssertions, ({ targetLine }) => targetLine);
+    return this.byTarget.get(line) ?? [];
   }
 
   lineText(line: number): string {

@@ -37,28 +37,26 @@ export function findSpecs(paths: readonly string[], cwd: string): Target[] {
   return [...targets.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 
+/** What `PATH`, `PATH:LINE` or `PATH:LINE:COLUMN` means. A file may have such a name itself. */
+export function placeOf(argument: string, cwd: string): { path: string; line?: number } {
+  const path = resolve(cwd, argument);
+  const place = existsSync(path) ? null : /^(.+?):(\d+)(?::\d+)?$/.exec(argument);
+  return place ? { path: resolve(cwd, place[1]), line: Number(place[2]) } : { path };
+}
+
 function targetsOf(argument: string, cwd: string): Target[] {
-  const place = existsSync(resolve(cwd, argument)) ? null : /^(.+?):(\d+)(?::\d+)?$/.exec(argument);
-  const path = resolve(cwd, place?.[1] ?? argument);
+  const { path, line } = placeOf(argument, cwd);
+  const namedBy = [argument];
   try {
     if (!statSync(path).isDirectory()) {
-      return [
-        {
-          path,
-          root: dirname(path),
-          namedBy: [argument],
-          lines: place ? [Number(place[2])] : undefined,
-        },
-      ];
+      return [{ path, root: dirname(path), namedBy, lines: line === undefined ? undefined : [line] }];
     }
-    if (!place)
-      return specsBelow(path).map((spec) => ({ path: spec, root: path, namedBy: [argument] }));
+    if (line === undefined) return specsBelow(path).map((spec) => ({ path: spec, root: path, namedBy }));
   } catch (error) {
-    const culprit = (error as NodeJS.ErrnoException).path;
-    const shown = culprit === undefined || culprit === path ? (place?.[1] ?? argument) : culprit;
-    throw new Error(`Cannot read ${shown}: ${describeSystemError(error)}`, { cause: error });
+    const culprit = (error as NodeJS.ErrnoException).path ?? path;
+    throw new Error(`Cannot read ${culprit === path ? argument : culprit}: ${describeSystemError(error)}.`, { cause: error });
   }
-  throw new Error(`${place[1]} is a folder, so it has no line ${place[2]}.`);
+  throw new Error(`${argument} names a line of a folder.`);
 }
 
 /** Links to folders are not followed, since they can form a loop. */

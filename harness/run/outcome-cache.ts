@@ -17,6 +17,10 @@ export class OutcomeCache {
       this.outcomes.set(JSON.stringify([checker, request]), outcome);
   }
 
+  delete(checker: string, request: CheckRequest): void {
+    this.outcomes.delete(JSON.stringify([checker, request]));
+  }
+
   clear(): void {
     this.outcomes.clear();
   }

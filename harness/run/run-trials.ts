@@ -6,6 +6,8 @@ import type { OutcomeCache } from "./outcome-cache.js";
 
 export interface Judged extends Trial {
   readonly verdict: Verdict;
+  /** Undefined if the test was not for checking. */
+  readonly request: CheckRequest | undefined;
   /** Whether the checker ran, rather than its earlier answer being used. */
   readonly wasChecked: boolean;
 }
@@ -22,20 +24,20 @@ export async function runTrials(
   { external, cache, onJudged }: TrialOptions,
 ): Promise<Map<Trial, Judged>> {
   const results = new Map<Trial, Judged>();
-  const settle = (trial: Trial, verdict: Verdict, wasChecked = false): void => {
-    const judged = { ...trial, verdict, wasChecked };
+  const settle = (trial: Trial, verdict: Verdict, request?: CheckRequest, wasChecked = false): void => {
+    const judged = { ...trial, verdict, request, wasChecked };
     results.set(trial, judged);
     onJudged?.(judged);
   };
   for (const [checker, own] of groupBy(trials, (trial) => trial.checker)) {
     const asked: Trial[] = [];
     const requests: CheckRequest[] = [];
-    const remembered = new Map<Trial, CheckOutcome>();
+    const remembered = new Map<Trial, [CheckRequest, CheckOutcome]>();
     for (const trial of own) {
       const request = await requestFor(trial, external);
       const known = "status" in request ? undefined : cache?.get(checker.name, request);
       if ("status" in request) settle(trial, request);
-      else if (known) remembered.set(trial, known);
+      else if (known) remembered.set(trial, [request, known]);
       else {
         asked.push(trial);
         requests.push(request);
@@ -44,10 +46,10 @@ export async function runTrials(
     const receive = (index: number, outcome: CheckOutcome): void => {
       if (results.has(asked[index])) return;
       cache?.set(checker.name, requests[index], outcome);
-      settle(asked[index], judge(asked[index], outcome), true);
+      settle(asked[index], judge(asked[index], outcome), requests[index], true);
     };
     const checking = asked.length > 0 ? checker.check(requests, receive) : [];
-    for (const [trial, outcome] of remembered) settle(trial, judge(trial, outcome));
+    for (const [trial, [request, outcome]] of remembered) settle(trial, judge(trial, outcome), request);
     (await checking).forEach((outcome, index) => receive(index, outcome));
   }
   return results;

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import { isFolder, libraryPaths } from "../config/libraries.js";
 import { checkerNamesOf, type Project, Projects } from "../config/project.js";
@@ -5,7 +6,7 @@ import { findSnapshotFolder } from "../snapshots/folder.js";
 import { decodeText } from "../spec/encoding.js";
 import { SpecError } from "../spec/model.js";
 import { parseSpec } from "../spec/parse-spec.js";
-import { findSpecs, type Target } from "./find-specs.js";
+import { findSpecs, placeOf, type Target } from "./find-specs.js";
 import type { SpecProblem } from "./results.js";
 import { type Selected, selectTests, type Shard } from "./select.js";
 import { readSpecBytes, type SpecFile } from "./spec-file.js";
@@ -55,6 +56,17 @@ export class Suite {
 
   targets(): Target[] {
     return findSpecs(this.paths, this.cwd);
+  }
+
+  /** The targets, less those of paths that are gone for the moment. */
+  existingTargets(): Target[] {
+    return findSpecs(this.paths.filter((argument) => existsSync(placeOf(argument, this.cwd).path)), this.cwd);
+  }
+
+  /** What was named, as absolute paths. */
+  places(): { folders: string[]; files: string[] } {
+    const paths = this.paths.map((argument) => placeOf(argument, this.cwd).path);
+    return { folders: paths.filter(isFolder), files: paths.filter((path) => !isFolder(path)) };
   }
 
   /** Whether every test of every spec that was named is run. */

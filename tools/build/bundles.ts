@@ -41,7 +41,7 @@ export async function buildPrograms(root: string, dist: string): Promise<void> {
       footer: { js: BUNDLE_END },
       define: { "import.meta.url": "bundleHost.url", "import.meta.dirname": "bundleHost.dirname" },
       supported: { "dynamic-import": false, hashbang: false },
-      plugins: [lazyViews()],
+      plugins: [lazyViews(), lazyStringWidth()],
     }),
     ...names.map((name) =>
       build({
@@ -122,6 +122,20 @@ function lazyViews(): Plugin {
           resolveDir: import.meta.dirname,
         };
       });
+    },
+  };
+}
+
+/** `string-width` takes 35 ms to load, and plain ASCII does not need it. */
+function lazyStringWidth(): Plugin {
+  const namespace = "lazy-string-width";
+  const contents = `const load = () => require("string-width").default;
+    export default (text) => (/^[ -~]*$/.test(text) ? text.length : load()(text));`;
+  return {
+    name: namespace,
+    setup(bundler) {
+      bundler.onResolve({ filter: /^string-width$/, namespace: "file" }, ({ path }) => ({ path, namespace }));
+      bundler.onLoad({ filter: /./, namespace }, () => ({ contents, resolveDir: import.meta.dirname }));
     },
   };
 }
