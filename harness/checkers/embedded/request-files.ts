@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import {
   type EntryKind,
   type FileSystem,
@@ -23,7 +24,9 @@ export interface RequestFiles {
 export function requestFiles(request: CheckRequest): RequestFiles {
   const { environment, libraryPaths } = request;
   const files = request.files.concat(missingVersionsFile(request) ?? []);
-  const memory = new MemoryFileSystem(files.map(({ path, text }) => [path, text]));
+  const memory = new MemoryFileSystem(
+    files.map(({ path, text }) => [path, path.endsWith(".pth") ? absoluteEntries(text) : text]),
+  );
   const sitePackages = `${ENVIRONMENT}/lib/python${environment.pythonVersion}/site-packages`;
   const extraPaths: string[] = [];
   let fileSystem: FileSystem = memory;
@@ -40,6 +43,11 @@ export function requestFiles(request: CheckRequest): RequestFiles {
     fileSystem = new OverlayFileSystem(fileSystem, new MountedFolder(mount, checkerPath(folder)));
   }
   return { fileSystem, extraPaths, python };
+}
+
+/** In a spec, the relative paths of a `.pth` file start at `/src`. */
+function absoluteEntries(text: string): string {
+  return text.replace(/^(?!import\s|#)\S.*$/gm, (entry) => posix.resolve("/src", entry.trimEnd()));
 }
 
 class MountedFolder implements FileSystem {
