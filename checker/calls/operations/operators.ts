@@ -37,7 +37,7 @@ const METHOD_STEMS: Record<BinaryOperator, string> = {
   "&": "and",
 };
 
-const UNARY_METHODS = { "+": "__pos__", "-": "__neg__", "~": "__invert__" } as const;
+export const UNARY_METHODS = { "+": "__pos__", "-": "__neg__", "~": "__invert__" } as const;
 
 /** `__add__`, or with the prefix `r` or `i` the reflected or in-place method. */
 export function dunderOfOperator(op: BinaryOperator, prefix: "" | "r" | "i" = ""): string {

@@ -89,14 +89,12 @@ export function splitShape(
       suffix: prefix.slice(end),
     };
   }
+  const spareSuffix = suffix.slice(0, Math.max(0, suffix.length - after));
+  const sparePrefix = prefix.slice(before);
   return {
-    prefix: Array.from({ length: before }, (_, at) => elementAt(shape, at)!),
-    middle: [
-      ...prefix.slice(before),
-      variable,
-      ...suffix.slice(0, Math.max(0, suffix.length - after)),
-    ],
-    suffix: Array.from({ length: after }, (_, at) => elementAt(shape, at - after)!),
+    prefix: Array.from({ length: before }, (_, at) => elementAt({ prefix, variable, suffix: spareSuffix }, at)!),
+    middle: [...sparePrefix, variable, ...spareSuffix],
+    suffix: Array.from({ length: after }, (_, at) => elementAt({ prefix: sparePrefix, variable, suffix }, at - after)!),
   };
 }
 

@@ -10,7 +10,7 @@ import type { Reporter } from "../../types/inference-context.js";
 import { type KnownClassName, knownInstance } from "../../types/known-classes.js";
 import { intLiteral, literalFallback } from "../../types/literals.js";
 import { instanceTypeOf, metaTypeOf } from "../../types/meta.js";
-import type { Truthiness, Type, TypedDictType } from "../../types/model.js";
+import type { IntersectionType, Truthiness, Type, TypedDictType } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { functionNameSpan } from "../../types/spans.js";
 import { minimumLengthOf } from "../../types/tuples.js";
@@ -111,7 +111,7 @@ const convertByMethods: (type: Type) => Conversion = query(
       case "union":
         return convertUnion(type, type.members);
       case "intersection":
-        return CONVERSIONS.ambiguous;
+        return convertIntersection(type);
       case "typevar":
         return convert(upperBoundOf(type));
       case "newtype":
@@ -139,6 +139,12 @@ function typedDictTruthiness(type: TypedDictType): Truthiness {
   if (all.some((item) => item.required)) return "true";
   const isEmpty = [...all, extraItems].every((item) => item?.type.kind === "never");
   return isEmpty ? "false" : "ambiguous";
+}
+
+/** An enum without some of its members converts as the whole enum does. */
+function convertIntersection({ positive, negative }: IntersectionType): Conversion {
+  const isEnumRest = positive.length === 1 && negative.every(({ kind }) => kind === "enum-literal");
+  return isEnumRest ? convert(positive[0]) : CONVERSIONS.ambiguous;
 }
 
 function convertUnion(type: Type, members: readonly Type[]): Conversion {

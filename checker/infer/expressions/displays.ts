@@ -4,11 +4,12 @@ import { inferTypedDictDisplay } from "../../features/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { show } from "../../types/display.js";
 import { knownClass, knownInstance } from "../../types/known-classes.js";
+import { strLiteral } from "../../types/literals.js";
 import type { Type } from "../../types/model.js";
 import { collapseRecursion } from "../../types/recursion.js";
 import type { Inference } from "../context.js";
 import { addLaterUses } from "./collection-uses.js";
-import { displayContexts, inferUnderBest } from "./contexts.js";
+import { displayContexts, hasUnsolved, inferUnderBest } from "./contexts.js";
 import { ElementCollector } from "./elements.js";
 
 export type CollectionName = "list" | "set" | "dict";
@@ -102,4 +103,24 @@ export function inferEmptyConstructor(cx: Inference, call: ast.Call): Type | und
     call,
     inferCollection(cx, call, name, undefined, () => {}),
   );
+}
+
+/** `dict(a=1)` is as good as `{"a": 1}` where keys wider than `str` are expected, whatever its stub says. */
+export function inferKeywordDict(cx: Inference, call: ast.Call, expected: Type): Type | undefined {
+  const { func, arguments: list } = call;
+  const cls = func.kind === "Name" && func.name === "dict" && knownClass("dict");
+  if (!cls || list.args.length > 0 || list.keywords.some(({ name }) => !name)) return undefined;
+  const str = knownInstance("str");
+  const hasWiderKeys = displayContexts(cls, expected).some(
+    ({ elements: [key] }) => key?.isExact && key.type !== str && !hasUnsolved(key.type),
+  );
+  const callee = hasWiderKeys && cx.attempt(func, undefined);
+  if (!callee || callee.type !== cls) return undefined;
+  callee.commitTo(cx);
+  return inferCollection(cx, call, "dict", expected, (trial, [keys, values]) => {
+    for (const { name, value } of list.keywords) {
+      keys.add(strLiteral(name!.text));
+      addElement(trial, values, value);
+    }
+  });
 }

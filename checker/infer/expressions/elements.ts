@@ -21,6 +21,11 @@ function isPlainTupleDisplay(expr: ast.Expr | undefined): boolean {
   return expr?.kind === "Tuple" && expr.elements.every((each) => each.kind !== "Starred");
 }
 
+function isUniform(tuple: Type): boolean {
+  const elements = exactTupleOf(tuple)?.prefix;
+  return !!elements?.every((element) => isEquivalentTo(element, elements[0]));
+}
+
 function mayBeTuple(type: Type): boolean {
   return type.kind !== "dynamic" && !isDisjointFrom(type, homogeneousTuple(objectType()));
 }
@@ -29,8 +34,8 @@ function mayBeTuple(type: Type): boolean {
 function mergeTupleLengths(type: Type): Type {
   const groups: { element: Type; members: Type[] }[] = [];
   for (const member of membersOf(type)) {
-    const [element, ...rest] = exactTupleOf(member)?.prefix ?? [];
-    if (!element || !rest.every((each) => isEquivalentTo(each, element))) continue;
+    const element = exactTupleOf(member)?.prefix[0];
+    if (!element) continue;
     const group = groups.find((each) => isEquivalentTo(each.element, element));
     if (group) group.members.push(member);
     else groups.push({ element, members: [member] });
@@ -67,7 +72,7 @@ export class ElementCollector {
     if (this.fixed && isAssignableTo(type, this.fixed)) return;
     const promoted = this.promote(type);
     this.types.add(promoted);
-    if (isPlainTupleDisplay(expr)) this.hasTupleDisplay = true;
+    if (isPlainTupleDisplay(expr) && isUniform(promoted)) this.hasTupleDisplay = true;
     else this.others.add(promoted);
   }
 

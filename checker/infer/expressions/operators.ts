@@ -1,10 +1,13 @@
-import { binaryOperation, checkTruthiness, unaryOperation } from "../../calls/operations/index.js";
+import { checkDeprecated } from "../../calls/index.js";
+import { binaryOperation, checkTruthiness, dunderLookup, UNARY_METHODS, unaryOperation } from "../../calls/operations/index.js";
 import { inferTypedDictMerge } from "../../features/index.js";
 import type * as ast from "../../syntax/ast.js";
+import { resolveAlias } from "../../types/aliases.js";
 import { NEVER, negateTruthiness, UNKNOWN } from "../../types/atoms.js";
 import { show, showTogether } from "../../types/display.js";
 import { boolOfTruthiness } from "../../types/literals.js";
 import type { Type } from "../../types/model.js";
+import { upperBoundOf } from "../../types/typevars.js";
 import type { Inference } from "../context.js";
 import { unionOfTypeValues } from "../type-expressions/index.js";
 
@@ -15,7 +18,22 @@ export function inferUnaryOp(cx: Inference, expr: ast.UnaryOp): Type {
     return boolOfTruthiness(negateTruthiness(checkTruthiness(cx, operand, expr)));
   const { type, report } = unaryOperation(expr.op, operand);
   report?.(cx, expr);
+  for (const method of deprecatedMethodsOf(operand, UNARY_METHODS[expr.op]))
+    checkDeprecated(cx, expr, method);
   return type;
+}
+
+/** Any member of a union may be the operand, while one sound method is enough for an intersection. */
+function deprecatedMethodsOf(given: Type, name: string): readonly Type[] {
+  const operand = resolveAlias(given.kind === "typevar" ? upperBoundOf(given) : given);
+  if (operand.kind === "int-literal") return [];
+  if (operand.kind === "union")
+    return [...new Set(operand.members.flatMap((member) => deprecatedMethodsOf(member, name)))];
+  const parts = operand.kind === "intersection" ? operand.positive : [operand];
+  const methods = parts
+    .flatMap((part) => dunderLookup(part, name).type ?? [])
+    .map((method) => (method.kind === "bound-method" ? method.fn : method));
+  return methods.every((method) => method.kind === "function" && method.deprecation) ? methods : [];
 }
 
 /** In `[None] * 3`, the type that is expected of the result is expected of the display too. */

@@ -18,6 +18,11 @@ function hasStarred({ elements }: Targets): boolean {
   return elements.some(({ kind }) => kind === "Starred");
 }
 
+/** A tuple or list with nothing starred in it. */
+function isSequence(expr: ast.Expr): expr is Targets {
+  return (expr.kind === "Tuple" || expr.kind === "List") && !hasStarred(expr);
+}
+
 /** What a `for` or `with` takes from its expression, or an assignment from its value. */
 export function sourceTypeOf(
   value: StandaloneExpression,
@@ -41,16 +46,14 @@ export const inferUnpack: (unpack: Unpack) => InferenceResult = query((unpack: U
   const cx = new Inference(unpack.scope);
   const { target, value, source, isAsync } = unpack;
   const { node } = value;
-  const isParallel =
-    source === "assign" &&
-    node.kind === "List" &&
-    node.elements.length === target.elements.length &&
-    !hasStarred(node) &&
-    !hasStarred(target);
-  if (!isParallel) spread(cx, target, sourceTypeOf(value, source, isAsync), node);
-  else
-    for (const [at, element] of node.elements.entries())
-      spread(cx, target.elements[at], inferStandalone(value).typeOf(element), node);
+  // `a, b = b, a + 1` pairs off. Going through the tuple would make a loop's types look recursive.
+  const pair = (part: ast.Expr, given: ast.Expr): void => {
+    if (isSequence(part) && isSequence(given) && part.elements.length === given.elements.length)
+      part.elements.forEach((element, at) => pair(element, given.elements[at]));
+    else spread(cx, part, inferStandalone(value).typeOf(given), node);
+  };
+  if (source === "assign" && isSequence(node)) pair(target, node);
+  else spread(cx, target, sourceTypeOf(value, source, isAsync), node);
   return cx.result;
 }, RESULT_CYCLE);
 
