@@ -1,4 +1,4 @@
-import { awaitOutcome, iterate } from "../calls/operations/index.js";
+import { awaitOutcome } from "../calls/operations/index.js";
 import type * as ast from "../syntax/ast.js";
 import { UNKNOWN, UNSOLVED } from "../types/atoms.js";
 import { knownInstance, noneType } from "../types/known-classes.js";
@@ -11,7 +11,7 @@ import type { Inference } from "./context.js";
 import { specializeClassByContext } from "./expressions/class-context.js";
 import { inferComprehension, inferGenerator } from "./expressions/comprehensions.js";
 import { inferBoolOp, inferConditional } from "./expressions/conditions.js";
-import { inferDict, inferKeywordDict, inferListOrSet } from "./expressions/displays.js";
+import { inferDict, inferElement, inferKeywordDict, inferListOrSet } from "./expressions/displays.js";
 import { inferLambda } from "./expressions/lambda.js";
 import { inferNamed } from "./expressions/named.js";
 import { inferBinOp, inferUnaryOp } from "./expressions/operators.js";
@@ -72,11 +72,10 @@ function inferByKind(cx: Inference, expr: ast.Expr, expected: Type | undefined):
       return inferYield(cx, expr);
     case "YieldFrom":
       return inferYieldFrom(cx, expr);
-    case "Starred": {
-      const { element, report } = iterate(cx.infer(expr.value));
-      report?.(cx, expr.value);
-      return element;
-    }
+    case "Starred":
+      // Displays and calls spread their own starred items, so this one is a syntax error.
+      inferElement(cx, expr, undefined);
+      return UNKNOWN;
     case "Slice":
       return inferSlice(cx, expr);
     case "StringLiteral":

@@ -1,7 +1,7 @@
 import { aliasValueOf } from "./aliases.js";
 import { callableType, signaturesOf } from "./callables.js";
 import { intersection } from "./intersection.js";
-import { knownClassOfInstance } from "./known-classes.js";
+import { knownClassOfInstance, knownInstance } from "./known-classes.js";
 import { isLiteral, literalFallback } from "./literals.js";
 import { mapChildren, mapType, type TypeMapping } from "./mapper.js";
 import { annotatedInstanceOf } from "./meta.js";
@@ -32,6 +32,7 @@ class Promotion implements TypeMapping {
         return known === "float" || known === "complex" ? annotatedInstanceOf(type.cls) : undefined;
       }
       case "known-object":
+        if (type.object.form === "range") return knownInstance("range");
         return type.object.form === "partial" ? undefined : type;
       case "generic-alias":
       case "subclass-of":

@@ -1,7 +1,7 @@
 export { awaitedType, awaitOutcome, generatorTypesOf, type GeneratorTypes } from "./await.js";
-export { binaryOperation, dunderOfOperator, UNARY_METHODS, unaryOperation } from "./operators.js";
+export { binaryOperation, dunderOfOperator, unaryOperation } from "./operators.js";
 export { enterContext, mayExitSwallow } from "./context-manager.js";
-export { dunderLookup, dunderTypeOf, faultOf, type Report } from "./dunders.js";
+export { dunderTypeOf, faultOf, type Report } from "./dunders.js";
 export { iterate, type Iteration } from "./iteration.js";
 export { type SubscriptOutcome, subscriptOutcome, subscriptType } from "./subscript.js";
 export { checkTruthiness, lengthOf, truthinessOf } from "./truthiness.js";

@@ -7,11 +7,13 @@ import { classOfInstance, isClassType, originOf } from "../../types/classes.js";
 import { show } from "../../types/display.js";
 import { knownClassOfInstance } from "../../types/known-classes.js";
 import { isLiteral } from "../../types/literals.js";
+import { Policy } from "../../types/lookup.js";
 import { fallbackInstanceOf, instanceTypeOf, metaTypeOf } from "../../types/meta.js";
 import type { ClassType, Type, TypeVarType } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { upperBoundOf } from "../../types/typevars.js";
 import { union } from "../../types/union.js";
+import { argument, callDunder, type CallResult } from "../index.js";
 import { foldBinary, foldUnary, integerOf } from "./constant-folding.js";
 import {
   callWith,
@@ -37,11 +39,17 @@ const METHOD_STEMS: Record<BinaryOperator, string> = {
   "&": "and",
 };
 
-export const UNARY_METHODS = { "+": "__pos__", "-": "__neg__", "~": "__invert__" } as const;
+const UNARY_METHODS = { "+": "__pos__", "-": "__neg__", "~": "__invert__" } as const;
 
 /** `__add__`, or with the prefix `r` or `i` the reflected or in-place method. */
 export function dunderOfOperator(op: BinaryOperator, prefix: "" | "r" | "i" = ""): string {
   return `__${prefix}${METHOD_STEMS[op]}__`;
+}
+
+/** Hears of what deserves a diagnostic although the operation is supported. */
+export interface OperationObserver {
+  onZeroDivision(dividend: Type): void;
+  onCall(call: CallResult): void;
 }
 
 function mapAll(types: readonly Type[], map: (type: Type) => Type | undefined): Type[] | undefined {
@@ -64,28 +72,28 @@ export function binaryOperation(
   givenLeft: Type,
   op: BinaryOperator,
   givenRight: Type,
-  onZeroDivision?: (dividend: Type) => void,
+  observer?: OperationObserver,
 ): Type | undefined {
   const left = resolveAlias(givenLeft);
   const right = resolveAlias(givenRight);
   if (left.kind === "union" || right.kind === "union") {
     const results =
       left.kind === "union"
-        ? mapAll(left.members, (member) => binaryOperation(member, op, right, onZeroDivision))
+        ? mapAll(left.members, (member) => binaryOperation(member, op, right, observer))
         : mapAll((right as typeof right & { kind: "union" }).members, (member) =>
-            binaryOperation(left, op, member, onZeroDivision),
+            binaryOperation(left, op, member, observer),
           );
     return results && union(results);
   }
   if ((op === "/" || op === "//" || op === "%") && integerOf(right) === 0n && isPlainNumber(left))
-    onZeroDivision?.(left);
+    observer?.onZeroDivision(left);
   if (left.kind === "dynamic" || right.kind === "dynamic")
     return [DIVERGENT, ANY].find((each) => each === left || each === right) ?? UNKNOWN;
   if (left === NEVER || right === NEVER) return NEVER;
   return (
     foldBinary(left, op, right) ??
     constraintSetOperation(dunderOfOperator(op), left, right) ??
-    operateOnSingleTypes(left, op, right)
+    operateOnSingleTypes(left, op, right, observer)
   );
 }
 
@@ -97,14 +105,14 @@ function overConstraints(
   return results && joinOverConstraints(variable as TypeVarType, results);
 }
 
-function operateOnSingleTypes(left: Type, op: BinaryOperator, right: Type): Type | undefined {
+function operateOnSingleTypes(left: Type, op: BinaryOperator, right: Type, observer?: OperationObserver): Type | undefined {
   if (constraintsOf(left) && (left === right || right.kind !== "typevar"))
     return overConstraints(left, (each) =>
       binaryOperation(each, op, left === right ? each : right),
     );
   if (constraintsOf(right) && left.kind !== "typevar")
     return overConstraints(right, (each) => binaryOperation(left, op, each));
-  const result = callOperatorMethods(left, op, right);
+  const result = callOperatorMethods(left, op, right, observer);
   if (result) return result;
   // Each member of a bound such as `float` may support the operation in its own way.
   const leftUnion = unionBehind(left);
@@ -145,29 +153,37 @@ function reflectedGoesFirst(left: Type, reflected: string, right: Type): "yes" |
   return isLiteral(left) || isClassType(left) ? "yes" : "maybe";
 }
 
-function tryMethod(receiver: Type, name: string, operand: Type): Type | undefined {
-  const result = callWith(receiver, name, operand);
-  return result.status === "ok" ? result.returnType : undefined;
+function tryMethod(receiver: Type, name: string, operand: Type, observer?: OperationObserver): Type | undefined {
+  // The stub of `type.__or__` takes anything, but a class only joins with another type, which the caller has ruled out.
+  const policy =
+    isClassType(receiver) && (name === "__or__" || name === "__ror__") ? Policy.NoTypeFallback : 0;
+  const result = callDunder(receiver, name, [argument(operand)], policy);
+  if (result.status !== "ok") return undefined;
+  if (result.call) observer?.onCall(result.call);
+  return result.returnType;
 }
 
-function callOperatorMethods(left: Type, op: BinaryOperator, right: Type): Type | undefined {
+function callOperatorMethods(left: Type, op: BinaryOperator, right: Type, observer?: OperationObserver): Type | undefined {
   const reflected = dunderOfOperator(op, "r");
   const precedence = left === right ? "no" : reflectedGoesFirst(left, reflected, right);
-  const early = precedence === "no" ? undefined : tryMethod(right, reflected, left);
+  const early = precedence === "no" ? undefined : tryMethod(right, reflected, left, observer);
   if (early && precedence === "yes") return early;
-  const direct = tryMethod(left, dunderOfOperator(op), right);
+  const direct = tryMethod(left, dunderOfOperator(op), right, observer);
   if (early) return direct ? union([early, direct]) : early;
   if (direct || precedence !== "no" || isEquivalentTo(left, right)) return direct;
-  return tryMethod(right, reflected, left);
+  return tryMethod(right, reflected, left, observer);
 }
 
 /** The type of `-x`, `+x` or `~x`, and how to report that the operand does not support it. */
 export function unaryOperation(
   op: Exclude<UnaryOperator, "not">,
   given: Type,
-): { type: Type; report: Report | undefined } {
+): { type: Type; report: Report | undefined; call?: CallResult | undefined } {
   const operand = resolveAlias(given);
   const folded = foldUnary(op, operand) ?? constraintSetOperation(UNARY_METHODS[op], operand);
+  // `~True` has a known value, but its method is deprecated.
+  if (folded && operand.kind === "bool-literal")
+    return { type: folded, report: undefined, call: callWith(operand, UNARY_METHODS[op]).call };
   if (folded || operand.kind === "dynamic" || operand === NEVER)
     return { type: folded ?? operand, report: undefined };
   const succeed = (each: Type): Type | undefined => {
@@ -177,10 +193,11 @@ export function unaryOperation(
   const distributed = constraintsOf(operand) && overConstraints(operand, succeed);
   if (distributed) return { type: distributed, report: undefined };
   const name = UNARY_METHODS[op];
-  const { status, returnType = UNKNOWN } = callWith(operand, name);
-  if (status === "ok") return { type: returnType, report: undefined };
+  const { status, returnType = UNKNOWN, call } = callWith(operand, name);
+  if (status === "ok") return { type: returnType, report: undefined, call };
   return {
     type: returnType,
+    call,
     report: (cx, range) => {
       const headline = `Unary operator \`${op}\` is not supported for object of type \`${show(given)}\``;
       const diagnostic = cx.report("unsupported-operator", range, headline);

@@ -92,9 +92,13 @@ export function splitShape(
   const spareSuffix = suffix.slice(0, Math.max(0, suffix.length - after));
   const sparePrefix = prefix.slice(before);
   return {
-    prefix: Array.from({ length: before }, (_, at) => elementAt({ prefix, variable, suffix: spareSuffix }, at)!),
+    prefix: Array.from({ length: before }, (_, at) =>
+      elementAt({ prefix, variable, suffix: spareSuffix }, at)!,
+    ),
     middle: [...sparePrefix, variable, ...spareSuffix],
-    suffix: Array.from({ length: after }, (_, at) => elementAt({ prefix: sparePrefix, variable, suffix }, at - after)!),
+    suffix: Array.from({ length: after }, (_, at) =>
+      elementAt({ prefix: sparePrefix, variable, suffix }, at - after)!,
+    ),
   };
 }
 
@@ -118,8 +122,14 @@ export function intersectShapes(left: TupleShape, right: TupleShape): TupleShape
   const after = Math.max(left.suffix.length, right.suffix.length);
   const pad = (shape: TupleShape, count: number): Type[] =>
     new Array<Type>(count).fill(variableElementOf(shape)!);
-  const prefixOf = (shape: TupleShape): Type[] => [...shape.prefix, ...pad(shape, before - shape.prefix.length)];
-  const suffixOf = (shape: TupleShape): Type[] => [...pad(shape, after - shape.suffix.length), ...shape.suffix];
+  const prefixOf = (shape: TupleShape): Type[] => [
+    ...shape.prefix,
+    ...pad(shape, before - shape.prefix.length),
+  ];
+  const suffixOf = (shape: TupleShape): Type[] => [
+    ...pad(shape, after - shape.suffix.length),
+    ...shape.suffix,
+  ];
   return {
     prefix: meet(prefixOf(left), prefixOf(right)),
     variable: intersection([variableElementOf(left)!, variableElementOf(right)!]),

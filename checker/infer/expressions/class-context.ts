@@ -11,7 +11,9 @@ import { membersOf } from "../../types/union.js";
 export function specializeClassByContext(cls: ClassLiteral, expected: Type): Type {
   const callables = membersOf(resolveAlias(expected)).filter((each) => each.kind === "callable");
   if (callables.length !== 1 || cls.known === "tuple") return cls;
-  const wanted = resolveAlias(callables[0].signatures[0].returnType);
+  const [signature] = callables[0].signatures;
+  if (signature.context) return cls;
+  const wanted = resolveAlias(signature.returnType);
   const context = semantics.genericContextOf(cls);
   if (!context || wanted.kind === "dynamic" || wanted.kind === "union") return cls;
   const constructed = asCallables(identitySpecialized(cls))?.[0]?.signatures[0]?.returnType;

@@ -51,7 +51,8 @@ export const displayContexts: (cls: ClassLiteral, expected: Type) => readonly Di
       membersOf(resolveAlias(expected)).flatMap((member): DisplayContext[] => {
         const targets = member.kind === "intersection" ? member.positive : [member];
         for (const target of targets) {
-          const types = target.kind === "dynamic" ? undefined : typeArgumentsFromContext(cls, target);
+          const types =
+            target.kind === "dynamic" ? undefined : typeArgumentsFromContext(cls, target);
           if (!types?.some((type) => type !== undefined)) continue;
           const elements = types.map(
             (type, at) => type && { type, isExact: isExactUnder(cls, at, target) },

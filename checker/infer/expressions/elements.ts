@@ -1,4 +1,9 @@
-import { isAssignableTo, isDisjointFrom, isEquivalentTo, isSingleton } from "../../relations/index.js";
+import {
+  isAssignableTo,
+  isDisjointFrom,
+  isEquivalentTo,
+  isSingleton,
+} from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { UNKNOWN, UNSOLVED } from "../../types/atoms.js";

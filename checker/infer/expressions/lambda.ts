@@ -56,7 +56,8 @@ export function inferLambda(cx: Inference, expr: ast.Lambda, expected: Type | un
   const scope = cx.index.tryScopeOfNode(expr);
   let returnType: Type = UNKNOWN;
   if (scope) {
-    const inferBody = (): Type => cx.within({ scope }, () => cx.infer(expr.body, wanted?.returnType));
+    const inferBody = (): Type =>
+      cx.within({ scope }, () => cx.infer(expr.body, wanted?.returnType));
     returnType =
       parameters.length > 0 ? assumedParameters.during(expr, parameters, inferBody) : inferBody();
     if (scope.isGenerator)

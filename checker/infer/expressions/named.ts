@@ -1,12 +1,15 @@
 import type { NamedExpressionDefinition } from "../../binding/definition.js";
 import type * as ast from "../../syntax/ast.js";
+import { UNKNOWN } from "../../types/atoms.js";
 import type { Type } from "../../types/model.js";
 import type { Inference } from "../context.js";
 import { addBinding, expectedTypeOfBinding } from "../places/index.js";
 
 export function inferNamed(cx: Inference, expr: ast.Named, expected: Type | undefined): Type {
   const definition = cx.index.definitionOf(expr);
-  return definition ? cx.includeDefinition(definition) : cx.infer(expr.value, expected);
+  if (definition) return cx.includeDefinition(definition);
+  const type = cx.infer(expr.value, expected);
+  return expr.target.kind === "Name" ? type : UNKNOWN;
 }
 
 export function inferNamedDefinition(cx: Inference, definition: NamedExpressionDefinition): void {

@@ -1,13 +1,15 @@
-import { checkDeprecated } from "../../calls/index.js";
-import { binaryOperation, checkTruthiness, dunderLookup, UNARY_METHODS, unaryOperation } from "../../calls/operations/index.js";
+import { checkDeprecatedCall } from "../../calls/index.js";
+import {
+  binaryOperation,
+  checkTruthiness,
+  unaryOperation,
+} from "../../calls/operations/index.js";
 import { inferTypedDictMerge } from "../../features/index.js";
 import type * as ast from "../../syntax/ast.js";
-import { resolveAlias } from "../../types/aliases.js";
 import { NEVER, negateTruthiness, UNKNOWN } from "../../types/atoms.js";
 import { show, showTogether } from "../../types/display.js";
 import { boolOfTruthiness } from "../../types/literals.js";
 import type { Type } from "../../types/model.js";
-import { upperBoundOf } from "../../types/typevars.js";
 import type { Inference } from "../context.js";
 import { unionOfTypeValues } from "../type-expressions/index.js";
 
@@ -16,24 +18,10 @@ export function inferUnaryOp(cx: Inference, expr: ast.UnaryOp): Type {
   if (operand === NEVER) return NEVER;
   if (expr.op === "not")
     return boolOfTruthiness(negateTruthiness(checkTruthiness(cx, operand, expr)));
-  const { type, report } = unaryOperation(expr.op, operand);
+  const { type, report, call } = unaryOperation(expr.op, operand);
   report?.(cx, expr);
-  for (const method of deprecatedMethodsOf(operand, UNARY_METHODS[expr.op]))
-    checkDeprecated(cx, expr, method);
+  if (call) checkDeprecatedCall(cx, expr, call, true);
   return type;
-}
-
-/** Any member of a union may be the operand, while one sound method is enough for an intersection. */
-function deprecatedMethodsOf(given: Type, name: string): readonly Type[] {
-  const operand = resolveAlias(given.kind === "typevar" ? upperBoundOf(given) : given);
-  if (operand.kind === "int-literal") return [];
-  if (operand.kind === "union")
-    return [...new Set(operand.members.flatMap((member) => deprecatedMethodsOf(member, name)))];
-  const parts = operand.kind === "intersection" ? operand.positive : [operand];
-  const methods = parts
-    .flatMap((part) => dunderLookup(part, name).type ?? [])
-    .map((method) => (method.kind === "bound-method" ? method.fn : method));
-  return methods.every((method) => method.kind === "function" && method.deprecation) ? methods : [];
 }
 
 /** In `[None] * 3`, the type that is expected of the result is expected of the display too. */
@@ -69,9 +57,7 @@ export function inferBinOp(cx: Inference, expr: ast.BinOp, expected: Type | unde
   type = type ? cx.record(first, type) : inferOperand(cx, first, expected);
   for (const node of chain.reverse()) {
     const right = inferOperand(cx, node.right, expected);
-    const result: Type | undefined =
-      (node.op === "|" ? unionOfTypeValues(cx, node, type, right) : undefined) ??
-      operate(cx, node, type, right);
+    const result: Type | undefined = operate(cx, node, type, right);
     if (!result) reportUnsupportedOperation(cx, node, type, right);
     type = cx.record(node, result ?? UNKNOWN);
   }
@@ -85,12 +71,21 @@ export function operate(
   left: Type,
   right: Type,
 ): Type | undefined {
+  const unionObject = unionOfTypeValues(cx, node, left, right);
+  if (unionObject) return unionObject;
   let dividend: Type | undefined;
-  const result = binaryOperation(left, node.op, right, (type) => (dividend ??= type));
+  const result = binaryOperation(left, node.op, right, {
+    onZeroDivision: (type) => (dividend ??= type),
+    onCall: (call) => checkDeprecatedCall(cx, node, call, true),
+  });
   if (dividend) {
     const verb = node.op === "/" ? "divide" : node.op === "//" ? "floor divide" : "reduce";
     const byZero = node.op === "%" ? "modulo zero" : "by zero";
-    cx.report("division-by-zero", node, `Cannot ${verb} object of type \`${show(dividend)}\` ${byZero}`);
+    cx.report(
+      "division-by-zero",
+      node,
+      `Cannot ${verb} object of type \`${show(dividend)}\` ${byZero}`,
+    );
   }
   return result;
 }

@@ -22,7 +22,10 @@ interface TupleContext {
   readonly elements: readonly (Type | undefined)[];
 }
 
-function expectedElements(expr: ast.Tuple, shape: TupleShape): TupleContext["elements"] | undefined {
+function expectedElements(
+  expr: ast.Tuple,
+  shape: TupleShape,
+): TupleContext["elements"] | undefined {
   const { elements } = expr;
   if (isTypeVarTuple(shape.variable)) return elements.map((_, at) => shape.prefix[at]);
   const firstStar = elements.findIndex(({ kind }) => kind === "Starred");
@@ -46,7 +49,8 @@ function tupleContexts(expr: ast.Tuple, expected: Type): TupleContext[] {
 
 /** How many elements a display has, if none of them is unpacked. */
 function displayLength(expr: ast.Expr): number | undefined {
-  if (expr.kind === "Dict") return expr.items.every(({ key }) => key) ? expr.items.length : undefined;
+  if (expr.kind === "Dict")
+    return expr.items.every(({ key }) => key) ? expr.items.length : undefined;
   if (expr.kind !== "List" && expr.kind !== "Set") return undefined;
   return expr.elements.some(({ kind }) => kind === "Starred") ? undefined : expr.elements.length;
 }
@@ -70,7 +74,10 @@ export function inferTuple(cx: Inference, expr: ast.Tuple, expected: Type | unde
       const wanted = context?.elements[at];
       if (element.kind !== "Starred") run.push(trial.infer(element, wanted));
       else {
-        shape = concatShapes(concatShapes(shape, fixedShape(run)), inferSpread(trial, element, wanted));
+        shape = concatShapes(
+          concatShapes(shape, fixedShape(run)),
+          inferSpread(trial, element, wanted),
+        );
         run = [];
       }
     }

@@ -33,9 +33,15 @@ function reportMismatch(
     );
 }
 
-function checkYielded(cx: Inference, expr: ast.Yield | ast.YieldFrom, actual: Type, declared: Type): void {
+function checkYielded(
+  cx: Inference,
+  expr: ast.Yield | ast.YieldFrom,
+  actual: Type,
+  declared: Type,
+): void {
   const range = expr.value ?? expr;
-  if (!isAssignableTo(actual, declared)) return reportMismatch(cx, range, "yield", actual, declared);
+  if (!isAssignableTo(actual, declared))
+    return reportMismatch(cx, range, "yield", actual, declared);
   checkSoundness(cx, expr.kind, range, actual, declared, returnAnnotationOf(cx.scope)!);
 }
 
@@ -48,7 +54,10 @@ export function inferYield(cx: Inference, expr: ast.Yield): Type {
 
 export function inferYieldFrom(cx: Inference, expr: ast.YieldFrom): Type {
   const outer = annotatedGeneratorTypes(cx.scope);
-  const iterable = cx.infer(expr.value, outer?.yielded && knownInstance("Iterable", [outer.yielded]));
+  const iterable = cx.infer(
+    expr.value,
+    outer?.yielded && knownInstance("Iterable", [outer.yielded]),
+  );
   const { element, report, isGuess } = iterate(iterable);
   report?.(cx, expr.value);
   if (outer?.yielded && !isGuess) checkYielded(cx, expr, element, outer.yielded);

@@ -41,16 +41,27 @@ export function inferAnnAssign(cx: Inference, statement: ast.AnnAssign): void {
   }
   inferCheckedAnnotation(cx, statement);
   if (target.kind === "Attribute" || target.kind === "Subscript") {
-    const where = target.kind === "Attribute" ? "this attribute expression" : "subscripted expressions";
-    cx.report("invalid-type-form", statement.annotation, `Type annotations are not allowed on ${where}`);
+    const where =
+      target.kind === "Attribute" ? "this attribute expression" : "subscripted expressions";
+    cx.report(
+      "invalid-type-form",
+      statement.annotation,
+      `Type annotations are not allowed on ${where}`,
+    );
   }
-  if (value && isOmittedValue(cx, value)) inferTarget(cx, target, AssignedValue.ofType(cx, UNKNOWN));
+  if (value && isOmittedValue(cx, value))
+    inferTarget(cx, target, AssignedValue.ofType(cx, UNKNOWN));
   else if (value) inferTarget(cx, target, AssignedValue.ofExpression(cx, value));
   else if (target.kind === "Attribute" || target.kind === "Subscript") cx.infer(target.value);
+  else if (target.kind !== "Name") cx.infer(target);
 }
 
 /** The declaration has checked the value; what remains is whether the attribute can be assigned here. */
-function checkDeclaredAttribute(cx: Inference, target: ast.Attribute, { value }: ast.AnnAssign): void {
+function checkDeclaredAttribute(
+  cx: Inference,
+  target: ast.Attribute,
+  { value }: ast.AnnAssign,
+): void {
   if (value) inferTarget(cx, target, AssignedValue.ofType(cx, UNKNOWN));
   else cx.infer(target.value);
 }
@@ -70,7 +81,8 @@ export function inferAnnotatedDefinition(
   const special = specialFormAt(cx, target);
   if (special) return addDeclaredBinding(cx, definition, { type: special, qualifiers }, special);
   if (!value && !cx.file.source.isStub) return addDeclaration(cx, definition, annotation);
-  const isBare = declared === UNKNOWN && (qualifiers & (Qualifier.Final | Qualifier.ClassVar)) !== 0;
+  const isBare =
+    declared === UNKNOWN && (qualifiers & (Qualifier.Final | Qualifier.ClassVar)) !== 0;
   const inferred = value && cx.infer(value, isBare ? undefined : declared);
   const type = !value || !inferred || isOmittedValue(cx, value) ? declared : inferred;
   addDeclaredBinding(cx, definition, annotation, cx.record(target, type), value);

@@ -51,8 +51,7 @@ export function inferAssignmentDefinition(cx: Inference, definition: AssignmentD
   const { node, statement } = definition;
   const inferred = inferAssignedType(cx, definition);
   const type =
-    specialFormAt(cx, node) ??
-    (isOmittedValue(cx, statement.value) ? UNKNOWN : inferred);
+    specialFormAt(cx, node) ?? (isOmittedValue(cx, statement.value) ? UNKNOWN : inferred);
   addBinding(cx, definition, cx.record(node, type), statement.value);
 }
 

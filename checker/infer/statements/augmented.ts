@@ -1,5 +1,5 @@
 import type { AugmentedAssignmentDefinition } from "../../binding/definition.js";
-import { argument, callDunder, type DunderResult } from "../../calls/index.js";
+import { argument, callDunder, checkDeprecatedCall, type DunderResult } from "../../calls/index.js";
 import { dunderOfOperator } from "../../calls/operations/index.js";
 import { inferTypedDictMerge } from "../../features/index.js";
 import type * as ast from "../../syntax/ast.js";
@@ -41,7 +41,8 @@ function inferResult(cx: Inference, statement: ast.AugAssign): Type {
   const members = membersOf(resolveAlias(current));
   const method = dunderOfOperator(op, "i");
   let outcomes: Outcome[];
-  if (members.length === 1) {
+  if (current.kind === "typed-dict" && mergesOwnKind(cx, current, method, value)) return current;
+  if (members.length === 1 && current.kind !== "intersection") {
     const trial = cx.speculate();
     const result = inferDunderCall(trial, current, method, [value]);
     if (trial.recorded(value)) trial.commit();
@@ -51,13 +52,22 @@ function inferResult(cx: Inference, statement: ast.AugAssign): Type {
     const operand = cx.infer(value);
     outcomes = members.map((member) => {
       let result = callDunder(member, method, [argument(operand)]);
-      if (result.status === "failed") result = inferDunderCall(cx.speculate(), member, method, [value]);
+      if (result.status === "failed")
+        result = inferDunderCall(cx.speculate(), member, method, [value]);
       return complete(cx, statement, member, operand, result);
     });
   }
   if (outcomes.some((outcome) => !outcome.isSupported))
     reportUnsupportedOperation(cx, statement, current, cx.typeOf(value));
   return union(outcomes.map((outcome) => outcome.type));
+}
+
+/** In `movie |= update`, an operand that makes a whole `Movie` is inferred as one. */
+function mergesOwnKind(cx: Inference, dict: Type, method: string, value: ast.Expr): boolean {
+  const attempt = cx.attempt(value, dict);
+  if (attempt.type !== dict || callDunder(dict, method, [argument(dict)]).status !== "ok") return false;
+  attempt.commitTo(cx);
+  return true;
 }
 
 interface Outcome {
@@ -71,8 +81,9 @@ function complete(
   statement: ast.AugAssign,
   left: Type,
   right: Type,
-  { status, returnType }: DunderResult,
+  { status, returnType, call }: DunderResult,
 ): Outcome {
+  if (call && status !== "failed") checkDeprecatedCall(cx, statement, call, true);
   if (status === "ok" || status === "failed")
     return { type: returnType ?? UNKNOWN, isSupported: status === "ok" };
   const plain = operate(cx, statement, left, right);

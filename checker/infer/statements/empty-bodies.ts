@@ -49,11 +49,16 @@ export function explainEmptyBody(diagnostic: Diagnostic, body: Scope): void {
   const owner = ownerOf(body);
   if (!owner || !mroOf(owner).includes(specialForm("Protocol"))) return;
   diagnostic
-    .info(`Class \`${owner.name}\` has \`typing.Protocol\` in its MRO, but it is not a protocol class`)
+    .info(
+      `Class \`${owner.name}\` has \`typing.Protocol\` in its MRO, but it is not a protocol class`,
+    )
     .sub(
       "info",
       "Only classes that directly inherit from `typing.Protocol` or `typing_extensions.Protocol` are considered protocol classes",
     )
-    .primary(classHeaderSpan(owner), `\`Protocol\` not present in \`${owner.name}\`'s immediate bases`);
+    .primary(
+      classHeaderSpan(owner),
+      `\`Protocol\` not present in \`${owner.name}\`'s immediate bases`,
+    );
   diagnostic.info("See https://typing.python.org/en/latest/spec/protocol.html#");
 }

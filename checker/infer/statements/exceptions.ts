@@ -15,7 +15,8 @@ import type { Inference } from "../context.js";
 import { addBinding } from "../places/index.js";
 
 const MEANT_THE_ERROR = "Did you mean `NotImplementedError`?";
-const CATCHABLE = "Can only catch a subclass of `BaseException` or tuple of `BaseException` subclasses";
+const CATCHABLE =
+  "Can only catch a subclass of `BaseException` or tuple of `BaseException` subclasses";
 
 function isNotImplemented(type: Type): boolean {
   return knownClassOfInstance(type) === "NotImplementedType";
@@ -96,7 +97,8 @@ function inferCaught(cx: Inference, expr: ast.Expr): Type {
   const caught = caughtBy(type);
   if (caught) return caught;
   const shape = semantics.tupleShapeOf(type);
-  const report = (headline: string) => cx.report("invalid-exception-caught", expr, headline).info(CATCHABLE);
+  const report = (headline: string) =>
+    cx.report("invalid-exception-caught", expr, headline).info(CATCHABLE);
   const hasType = `Object has type \`${show(type)}\``;
   if (!shape) {
     if (isNotImplemented(type))

@@ -42,7 +42,11 @@ export function firstAccepting<T extends { readonly verdict: Inference }>(
   return trials.find((trial) => trial.verdict.diagnostics.length === 0) ?? trials[0];
 }
 
-export function inferSubscriptStore(cx: Inference, target: ast.Subscript, value: AssignedValue): void {
+export function inferSubscriptStore(
+  cx: Inference,
+  target: ast.Subscript,
+  value: AssignedValue,
+): void {
   const whole = cx.infer(target.value);
   const store = { target, value, whole };
   const trials = membersOf(resolveAlias(whole)).map((member) =>
@@ -93,7 +97,8 @@ function reportStore(
   if (fault === "missing") {
     const headline = `Cannot assign to a subscript on an object of type ${name}`;
     const diagnostic = report("invalid-assignment", target, headline);
-    if (isUserDefined(receiver)) diagnostic.help(`Consider adding a \`__setitem__\` method to ${name}.`);
+    if (isUserDefined(receiver))
+      diagnostic.help(`Consider adding a \`__setitem__\` method to ${name}.`);
     else diagnostic.info(`${name} does not have a \`__setitem__\` method.`);
   } else if (fault === "possibly-missing") {
     const headline = `Method \`__setitem__\` of type ${name} may be missing`;
@@ -101,11 +106,18 @@ function reportStore(
   } else if (fault === "binding") {
     const headline = `Invalid subscript assignment with key of type \`${show(key)}\` and value of type \`${show(assigned)}\` on object of type ${name}`;
     const range = value.node ? rangeCovering(target, value.node) : target;
-    labelDictOperands(cx, report("invalid-assignment", range, headline), store, receiver, [key, assigned]);
+    labelDictOperands(cx, report("invalid-assignment", range, headline), store, receiver, [
+      key,
+      assigned,
+    ]);
   } else report("call-non-callable", target, notCallableMessage(receiver, "__setitem__", fault));
 }
 
-export function notCallableMessage(receiver: Type, method: string, fault: string | undefined): string {
+export function notCallableMessage(
+  receiver: Type,
+  method: string,
+  fault: string | undefined,
+): string {
   const problem = fault === "not-callable" ? "is not callable" : "may not be callable";
   return `Method \`${method}\` of type \`${show(dunderTypeOf(receiver, method))}\` ${problem} on object of type \`${show(receiver)}\``;
 }

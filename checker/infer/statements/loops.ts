@@ -31,7 +31,9 @@ function bindTarget(
   isAsync: boolean,
 ): void {
   const { node, unpack, standalone } = definition;
-  const type = unpack ? inferUnpack(unpack).typeOf(node) : sourceTypeOf(standalone, source, isAsync);
+  const type = unpack
+    ? inferUnpack(unpack).typeOf(node)
+    : sourceTypeOf(standalone, source, isAsync);
   addBinding(cx, definition, cx.record(node, type));
 }
 

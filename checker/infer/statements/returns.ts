@@ -53,7 +53,10 @@ export function inferReturn(cx: Inference, statement: ast.Return): void {
   const inferred = value ? cx.infer(value, declared) : noneType();
   if (!declared) return;
   // `NotImplemented` tells Python to try the other operand, so any function may return it.
-  const actual = filterUnion(inferred, (each) => knownClassOfInstance(each) !== "NotImplementedType");
+  const actual = filterUnion(
+    inferred,
+    (each) => knownClassOfInstance(each) !== "NotImplementedType",
+  );
   const expected = runtimeTypeOf(declared);
   const range = value ?? statement;
   const annotation = returnAnnotationOf(cx.scope)!;
@@ -83,7 +86,9 @@ export function checkFunctionEnd(cx: Inference, node: ast.FunctionDef): void {
     `Function ${hasReturn ? "can implicitly return" : "always implicitly returns"} \`None\`, which is not assignable to return type \`${show(expected)}\``,
   );
   if (!hasReturn)
-    diagnostic.info("Consider changing the return annotation to `-> None` or adding a `return` statement");
+    diagnostic.info(
+      "Consider changing the return annotation to `-> None` or adding a `return` statement",
+    );
   if (isEmpty) explainEmptyBody(diagnostic, scope);
 }
 

@@ -1,5 +1,10 @@
 import type { StandaloneExpression, Unpack } from "../../binding/definition.js";
-import { elementsAtLength, enterContext, iterate, splitShape } from "../../calls/operations/index.js";
+import {
+  elementsAtLength,
+  enterContext,
+  iterate,
+  splitShape,
+} from "../../calls/operations/index.js";
 import { query } from "../../query/query.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
