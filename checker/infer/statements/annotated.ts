@@ -1,9 +1,9 @@
 import type { AnnotatedAssignmentDefinition } from "../../binding/definition.js";
-import { classOfMethod } from "../../binding/scope.js";
 import type * as ast from "../../syntax/ast.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { type Annotation, Qualifier } from "../../types/lookup.js";
 import { inferExplicitAlias } from "../aliases/index.js";
+import { checkDeclaredAttribute, isDeclarableAttribute } from "../attributes/index.js";
 import type { Inference } from "../context.js";
 import {
   addBinding,
@@ -18,11 +18,7 @@ import { inferTarget } from "./targets.js";
 
 /** Only names, and attributes of a method's first parameter, can be declared. */
 function isDeclarable(cx: Inference, target: ast.Expr): boolean {
-  if (target.kind !== "Attribute") return target.kind === "Name";
-  let scope = cx.scope;
-  while (scope.parent && !classOfMethod(scope)) scope = scope.parent;
-  const receiver = scope.node.kind === "FunctionDef" ? scope.node.parameters.items[0] : undefined;
-  return target.value.kind === "Name" && target.value.name === receiver?.name.text;
+  return target.kind === "Attribute" ? isDeclarableAttribute(cx, target) : target.kind === "Name";
 }
 
 function inferCheckedAnnotation(cx: Inference, statement: ast.AnnAssign): Annotation {
@@ -54,16 +50,6 @@ export function inferAnnAssign(cx: Inference, statement: ast.AnnAssign): void {
   else if (value) inferTarget(cx, target, AssignedValue.ofExpression(cx, value));
   else if (target.kind === "Attribute" || target.kind === "Subscript") cx.infer(target.value);
   else if (target.kind !== "Name") cx.infer(target);
-}
-
-/** The declaration has checked the value; what remains is whether the attribute can be assigned here. */
-function checkDeclaredAttribute(
-  cx: Inference,
-  target: ast.Attribute,
-  { value }: ast.AnnAssign,
-): void {
-  if (value) inferTarget(cx, target, AssignedValue.ofType(cx, UNKNOWN));
-  else cx.infer(target.value);
 }
 
 export function inferAnnotatedDefinition(
