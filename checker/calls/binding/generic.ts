@@ -77,7 +77,8 @@ class GenericCall {
   private readonly paramSpec: TypeVarType | undefined;
   /** The TypeVarTuple that `*args` solves. */
   private readonly variadic: TypeVarType | undefined;
-  private violations = new Map<Slot, Violation>();
+  private readonly violations = new Map<Slot, Violation>();
+  private hasChoices = false;
 
   constructor(
     private readonly signature: Signature,
@@ -192,7 +193,8 @@ class GenericCall {
       if (!this.isForwarded(slot)) someType(slot.formal, count, Holds.TypeVar);
     }
     return collectTypeVars(...slots.filter(isOpen).map((slot) => slot.formal)).filter(
-      (variable) => this.owns(variable) && counts.get(variable.identity)! > 1,
+      (variable) =>
+        this.owns(variable) && !isParamSpec(variable) && counts.get(variable.identity)! > 1,
     ).length;
   }
 
@@ -207,6 +209,7 @@ class GenericCall {
       if (violation) this.violations.set(slot, violation);
     });
     if (this.variadic) collect(evidence, this.variadic, this.packedArguments());
+    this.hasChoices = evidence.choices.length > 0;
     return evidence;
   }
 
@@ -275,7 +278,9 @@ class GenericCall {
     const { binding } = this;
     const expected = binding.valueOf(variadic) ?? tupleOf(homogeneousShape(variadic));
     const actual = this.packedArguments();
-    if (isAssignableTo(actual, expected)) return;
+    // A constrained variable may select another overload of a callback for each of its constraints.
+    if (isAssignableTo(actual, expected) || (this.hasChoices && actual.flags & Holds.TypeVar))
+      return;
     const parameter = this.signature.parameters.find((param) => param.kind === "variadic")!;
     const nodes = binding.slots.flatMap(
       (slot) => (slot.formal === variadic && slot.arg.node) || [],

@@ -101,7 +101,7 @@ function collectParts(evidence: Evidence, formal: Type, actual: Type, polarity: 
     case "type-form":
       if (actual.kind === "type-form")
         return collect(evidence, formal.argument, actual.argument, polarity);
-      return collectFromRelation(evidence, formal, actual, polarity);
+      return void collectFromRelation(evidence, formal, actual, polarity);
     case "callable":
       return collectFromCallable(evidence, formal, actual, polarity);
     case "instance":

@@ -22,6 +22,8 @@ export type Widen = (variable: TypeVarType, lower: Type) => Type;
 
 /** Each overloaded callback multiplies the ways to solve a call. */
 const MAX_PATHS = 64;
+/** A union over more overloads than this says nothing that a reader could use. */
+const MAX_JOINED_SOLUTIONS = 12;
 /** A bound such as `T ≥ list[T]` yields new bounds for ever. */
 const MAX_PROPAGATION_ROUNDS = 3;
 
@@ -39,10 +41,15 @@ export function solve(evidence: Evidence, widen?: Widen): Solution {
     return new Path(combined, widen);
   });
   const solutions = paths.filter((path) => path.isConsistent()).map((path) => path.solution());
+  const isGuesswork = (at: number): boolean =>
+    solutions.length > MAX_JOINED_SOLUTIONS
+      ? solutions.some((solution) => solution[at] !== solutions[0][at])
+      : evidence.hasDependencies && solutions.some((solution) => !solution[at]);
   if (solutions.length === 0) return new Path(withEveryChoice(evidence), widen).solution();
   return evidence.context.variables.map((variable, at) => {
     const values = solutions.flatMap((solution) => solution[at] ?? []);
     if (values.length === 0) return undefined;
+    if (isGuesswork(at)) return dynamicArgumentFor(variable);
     return isVariadicVariable(variable) ? values[0] : union(values);
   });
 }

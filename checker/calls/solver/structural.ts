@@ -27,13 +27,13 @@ import { asCallables } from "../as-callable.js";
 import { collect, mentionsInferable } from "./collect.js";
 import { type Evidence, fitsDeclaration, type Violation } from "./evidence.js";
 
-/** Protocols and callables are matched by the assignability relation, which gives the bounds. */
+/** Protocols and callables are matched by the assignability relation, which gives the bounds. False if it cannot hold. */
 export function collectFromRelation(
   evidence: Evidence,
   formal: Type,
   actual: Type,
   polarity: Variance,
-): void {
+): boolean {
   const { context } = evidence;
   const forward = polarity === "contravariant" ? ALWAYS : whenAssignable(actual, formal, context);
   const backward = polarity === "covariant" ? ALWAYS : whenAssignable(formal, actual, context);
@@ -42,6 +42,14 @@ export function collectFromRelation(
   if (set === UNSATISFIABLE && polarity !== "covariant")
     set = polarity === "invariant" ? forward : whenAssignable(actual, formal, context);
   addConstraints(evidence, set);
+  return set !== UNSATISFIABLE;
+}
+
+/** The type with `Unknown` for the variables that are being solved. */
+function erase(evidence: Evidence, type: Type): Type {
+  return substitute(type, (variable) =>
+    evidence.isInferable(variable) ? dynamicArgumentFor(variable) : undefined,
+  );
 }
 
 function violationIn(evidence: Evidence, alternative: Alternative): Violation | undefined {
@@ -83,7 +91,17 @@ export function collectFromCallable(
       collectParamSpec(evidence, formal, paramSpec, callable, polarity);
     return;
   }
-  if (actual.kind !== "dynamic") collectFromRelation(evidence, formal, actual, polarity);
+  if (actual.kind === "dynamic" || collectFromRelation(evidence, formal, actual, polarity)) return;
+  // Whether a callback fits may hang on the caller's own variables. What it returns is still known.
+  for (const { signatures } of asCallables(actual) ?? []) {
+    const [{ context, flags, returnType }] = signatures;
+    if (
+      signatures.length === 1 &&
+      !context &&
+      (flags | erase(evidence, formal).flags) & Holds.TypeVar
+    )
+      collect(evidence, first.returnType, returnType, polarity);
+  }
 }
 
 /** `Callable[Concatenate[X, P], R]`: `P` takes what is left of each signature that accepts an `X`. */
@@ -96,10 +114,7 @@ function collectParamSpec(
 ): void {
   const [pattern] = formal.signatures;
   const prefix = pattern.parameters.slice(0, -2);
-  const erase = (type: Type): Type =>
-    substitute(type, (variable) =>
-      evidence.isInferable(variable) ? dynamicArgumentFor(variable) : undefined,
-    );
+
   const fitting = actual.signatures
     .flatMap((each) => split(each, prefix.length) ?? [])
     .filter(({ head }) => {
@@ -108,8 +123,8 @@ function collectParamSpec(
           ? isSatisfiable(whenAssignable(source, target, head.context))
           : isAssignableTo(source, target);
       return (
-        prefix.every((param, at) => fits(erase(param.type), head.parameters[at].type)) &&
-        (formal.form === "parameters" || fits(head.returnType, erase(pattern.returnType)))
+        prefix.every((param, at) => fits(erase(evidence, param.type), head.parameters[at].type)) &&
+        (formal.form === "parameters" || fits(head.returnType, erase(evidence, pattern.returnType)))
       );
     });
   if (fitting.length === 0) return;

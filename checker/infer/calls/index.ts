@@ -1,3 +1,4 @@
+import { bindingsOf, type Outcome } from "../../calls/evaluate.js";
 import {
   type Argument,
   callDunder,
@@ -12,6 +13,7 @@ import type * as ast from "../../syntax/ast.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { knownClassOfInstance } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
+import { union } from "../../types/union.js";
 import { inferClassMakingCall } from "../classes/index.js";
 import type { Inference } from "../context.js";
 import { inferTypingCall } from "../generics/index.js";
@@ -50,11 +52,21 @@ export function inferOrdinaryCall(
   checkProtocolCall(cx, call, callee);
   checkAbstractCall(cx, call, callee);
   checkDeprecatedCall(cx, call.func, result, false);
-  let returned = bindTypeGuard(cx, call, result, result.returnType);
-  if (callee.kind === "function" && callee.known && !result.error)
-    returned = finishKnownCall(cx, call, callee, result) ?? returned;
-  returned = inferTyExtensionsCall(cx, call, callee, returned) ?? returned;
+  const returned = bindTypeGuard(cx, call, result, knownResult(cx, call, result.outcome));
   return refineFeatureCall(cx, call, callee, returned);
+}
+
+/** The result, with what known functions add to it. Each member of a union speaks for itself. */
+function knownResult(cx: Inference, call: ast.Call, outcome: Outcome): Type {
+  const { callee, returnType } = outcome;
+  if (outcome.kind === "composite" && callee.kind === "union")
+    return union(outcome.parts.map((part) => knownResult(cx, call, part)));
+  const fn = callee.type;
+  const known =
+    fn.kind === "function" && fn.known && outcome.isOk
+      ? finishKnownCall(cx, call, fn, bindingsOf(outcome)[0])
+      : undefined;
+  return known ?? inferTyExtensionsCall(cx, call, fn, returnType) ?? returnType;
 }
 
 /** Calls a special method. Expressions among the arguments are inferred under its parameters' types. */

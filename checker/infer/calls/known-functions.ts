@@ -1,4 +1,4 @@
-import { type CallResult, callType } from "../../calls/index.js";
+import { type Binding, type CallResult, callType } from "../../calls/index.js";
 import { resolveModule } from "../../modules/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { NEVER, UNKNOWN } from "../../types/atoms.js";
@@ -86,9 +86,8 @@ export function finishKnownCall(
   cx: InferenceContext,
   call: ast.Call,
   fn: FunctionType,
-  result: CallResult,
+  binding: Binding,
 ): Type | undefined {
-  const [binding] = result.bindings;
   switch (fn.known) {
     case "typing.reveal_type":
       revealType(cx, call, binding);
