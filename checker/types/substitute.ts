@@ -1,12 +1,21 @@
 import type { Definition } from "../binding/definition.js";
 import { query2 } from "../query/query.js";
 import { UNKNOWN } from "./atoms.js";
+import { classOfInstance } from "./classes.js";
 import { genericContext, mergeContexts, typeArgumentOf } from "./generics.js";
-import { mapSignatureParts, mapSignatures, mapType, type TypeMapping } from "./mapper.js";
-import { materializeArgument } from "./materialize.js";
+import {
+  collectTypeVars,
+  mapChildren,
+  mapSignatureParts,
+  mapSignatures,
+  mapType,
+  type TypeMapping,
+} from "./mapper.js";
+import { isGradual, materializeArgument } from "./materialize.js";
 import {
   type GenericContext,
   Holds,
+  type Materialization,
   type Specialization,
   type Type,
   type TypeVarType,
@@ -146,13 +155,33 @@ export function substituteSignatures(
   return mapSignatures(signatures, new Substituter(replace));
 }
 
+/** Specializes a member of `Top[C[X]]` or `Bottom[C[X]]`. */
+class MaterializingSubstituter extends Substituter {
+  constructor(
+    private readonly spec: Specialization,
+    private readonly side: Materialization,
+  ) {
+    super((variable, variance) => {
+      const argument = typeArgumentOf(spec, variable);
+      return argument && materializeArgument(argument, side, variance, variable);
+    }, true);
+  }
+
+  /** An invariant position keeps its gradual argument, so the type around it takes the mark. */
+  override visit(type: Type, variance: Variance): Type | undefined {
+    if (variance === "invariant" || !classOfInstance(type)) return super.visit(type, variance);
+    const mapped = mapChildren(type, this, variance);
+    const usesGradualArgument = collectTypeVars(type).some((variable) =>
+      isGradual(typeArgumentOf(this.spec, variable) ?? variable),
+    );
+    return usesGradualArgument ? materializeArgument(mapped, this.side, variance) : mapped;
+  }
+}
+
 function substituterFor(spec: Specialization): Substituter {
-  const { materialization } = spec;
-  if (!materialization) return new Substituter((variable) => typeArgumentOf(spec, variable));
-  return new Substituter((variable, variance) => {
-    const argument = typeArgumentOf(spec, variable);
-    return argument && materializeArgument(argument, materialization, variance, variable);
-  }, true);
+  return spec.materialization
+    ? new MaterializingSubstituter(spec, spec.materialization)
+    : new Substituter((variable) => typeArgumentOf(spec, variable));
 }
 
 const specialized = query2(

@@ -1,6 +1,6 @@
 import type { Binding } from "../../calls/index.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { isEquivalentTo, isSubtypeOf } from "../../relations/index.js";
+import { isEquivalentTo, isSubtypeOf, someMemberType } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { NEVER, UNKNOWN } from "../../types/atoms.js";
@@ -122,6 +122,7 @@ export function checkCast(
   source: Type = UNKNOWN,
 ): void {
   if (isUncertain(target) || isUncertain(source) || !isEquivalentTo(source, target)) return;
+  if ([source, target].some((type) => someMemberType(resolveAlias(type), isUncertain))) return;
   const diagnostic = cx.report(
     "redundant-cast",
     call,
