@@ -1,8 +1,10 @@
 import type { Definition } from "../binding/definition.js";
 import { query } from "../query/query.js";
 import type * as ast from "../syntax/ast.js";
+import { resolveAlias } from "../types/aliases.js";
 import { originOf } from "../types/classes.js";
 import { Decorated } from "../types/decorator-data.js";
+import { knownClassOfInstance } from "../types/known-classes.js";
 import type { ClassLiteral, ClassType, FunctionType, Type } from "../types/model.js";
 import { semantics } from "../types/semantics.js";
 import { ancestorsOf } from "./hierarchy/mro.js";
@@ -17,11 +19,14 @@ export interface AbstractMethod {
   readonly reason: "decorator" | "stub-body" | "raises";
 }
 
-function raisesNotImplemented(statement: ast.Stmt): boolean {
+function raisesNotImplemented(fn: FunctionType, statement: ast.Stmt): boolean {
   if (statement.kind !== "Raise" || !statement.exception) return false;
   const { exception } = statement;
   const raised = exception.kind === "Call" ? exception.func : exception;
-  return raised.kind === "Name" && raised.name === "NotImplementedError";
+  const type = resolveAlias(upcalls.typeInBody(fn, raised));
+  return (
+    (type.kind === "class" ? type.known : knownClassOfInstance(type)) === "NotImplementedError"
+  );
 }
 
 function isFiller(statement: ast.Stmt): boolean {
@@ -34,7 +39,7 @@ export function trivialBodyOf(fn: FunctionType): "stub-body" | "raises" | undefi
   if (fn.definition.file.source.isStub) return undefined;
   const statements = fn.node.body.filter((statement) => !isFiller(statement));
   if (statements.length === 0) return "stub-body";
-  return statements.length === 1 && raisesNotImplemented(statements[0]) ? "raises" : undefined;
+  return statements.length === 1 && raisesNotImplemented(fn, statements[0]) ? "raises" : undefined;
 }
 
 /** Why a function that `owner` defines is abstract, if it is. */

@@ -22,6 +22,8 @@ export interface MemberUpcalls {
     readonly overloads: readonly FunctionType[];
     readonly implementation: FunctionType | undefined;
   };
+  /** The type of an expression in the body of a function. */
+  typeInBody(fn: FunctionType, expr: Expr): Type;
   augmentedAttribute(body: Scope, name: string, receiver: "self" | "cls"): Type | undefined;
   moduleMember(module: ModuleType, name: string): Lookup;
   moduleNames(module: ModuleType): readonly string[];

@@ -13,10 +13,10 @@ import {
 } from "./known-classes.js";
 import { knownObjectFallback } from "./known-objects.js";
 import { isLiteral, literalFallback } from "./literals.js";
-import type { ClassType, SubclassOfType, Type } from "./model.js";
+import type { ClassType, SubclassOfType, Type, TypeVarType } from "./model.js";
 import { semantics } from "./semantics.js";
 import { classOfForm } from "./special-forms.js";
-import { boundsOf, upperBoundOf } from "./typevars.js";
+import { boundsOf, isSelf, typeVarDeclaration, updateTypeVar, upperBoundOf } from "./typevars.js";
 import { mapUnion, union } from "./union.js";
 
 /** The type that a class means as an annotation: `float` also admits `int`, and `complex` both. */
@@ -160,9 +160,17 @@ export function instanceTypeOf(given: Type): Type | undefined {
     }
     case "typevar": {
       const { upper, constraints } = boundsOf(type);
-      return upper || constraints ? instanceTypeOf(upperBoundOf(type)) : undefined;
+      const bound = upper || constraints ? instanceTypeOf(upperBoundOf(type)) : undefined;
+      return bound && !isSelf(type) ? instanceVariableOf(type, bound) : bound;
     }
     default:
       return undefined;
   }
+}
+
+/** `T'instance`: the instances of whichever class `T: type[C]` stands for. */
+function instanceVariableOf(variable: TypeVarType, upper: Type): Type {
+  const name = `${variable.declaration.name}'instance`;
+  const declaration = typeVarDeclaration({ ...variable.declaration, name, style: "synthetic" });
+  return updateTypeVar(variable, { declaration, bounds: { upper, constraints: undefined } });
 }

@@ -1,3 +1,4 @@
+import { semanticIndex } from "../binding/index.js";
 import {
   featureAttribute,
   featureClassMember,
@@ -9,6 +10,7 @@ import {
 } from "../features/index.js";
 import { augmentedAttribute } from "../infer/attributes/index.js";
 import { decoratorTypes, deferredType } from "../infer/classes/index.js";
+import { Inference } from "../infer/context.js";
 import { overloadsOf } from "../infer/functions/index.js";
 import { typeParamsContext } from "../infer/generics/index.js";
 import { moduleMember, moduleNames } from "../infer/places/index.js";
@@ -35,6 +37,8 @@ export function connectClasses(): void {
     decoratorTypes,
     typeParamsContext,
     overloadsOf,
+    typeInBody: (fn, expr) =>
+      new Inference(semanticIndex(fn.definition.file).scopeOfNode(fn.node)).infer(expr),
     augmentedAttribute,
     moduleMember,
     moduleNames,

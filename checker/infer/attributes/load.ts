@@ -66,7 +66,7 @@ function isShadowed(cx: Inference, expr: ast.Attribute, receiver: Type): boolean
 export function loadAttribute(cx: Inference, expr: ast.Attribute, receiver: Type): Type {
   const name = expr.attr.text;
   if (name === "") return UNKNOWN;
-  const { lookup, failure } = readAttribute(receiver, name);
+  const { lookup, failure, deprecated } = readAttribute(receiver, name);
   const type = loadMemberPlace(cx, expr, () => {
     if (failure && !isShadowed(cx, expr, receiver)) reportFailure(cx, expr, receiver, failure);
     if (receiver.kind === "module" && lookup.qualifiers & Qualifier.FromModuleGetattr) {
@@ -77,7 +77,7 @@ export function loadAttribute(cx: Inference, expr: ast.Attribute, receiver: Type
     else if (lookup.possiblyUndefined) reportPartlyMissing(cx, expr, receiver);
     return lookup.type ?? UNKNOWN;
   });
-  checkDeprecated(cx, expr.attr, type);
+  checkDeprecated(cx, expr.attr, deprecated ?? type);
   return type;
 }
 

@@ -1,4 +1,4 @@
-import { argument, callType } from "../../calls/index.js";
+import { argument, callType, checkDeprecated } from "../../calls/index.js";
 
 import { isClassObject, memberOf, memberOfTypeOf } from "../../members/index.js";
 import { Policy } from "../../types/lookup.js";
@@ -49,6 +49,7 @@ function checkCall(cx: Inference, write: Write, receiver: Type, step: CallStep):
   const { target } = write;
   const name = target.attr.text;
   const value = write.valueAs(expectedByStep(step));
+  if (step.owner.kind === "property") checkDeprecated(cx, target.attr, step.callee);
   const call = callType(step.callee, [
     ...step.leading.map((type) => argument(type)),
     argument(value, { node: write.value }),
@@ -122,8 +123,13 @@ function immutableMessage(receiver: Type, name: string): string {
   if (!memberOf(receiver, name, Policy.NoGetattr).type)
     return `Cannot assign to unresolved attribute \`${name}\` on type \`${show(receiver)}\``;
   const hook = memberOfTypeOf(receiver, "__setattr__").type;
+  const guard = hook?.kind === "callable" ? hook.signatures : [];
   const isFrozenDataclass =
-    hook?.kind === "callable" && memberOfTypeOf(receiver, "__dataclass_fields__").type;
+    (guard.length === 1 ||
+      guard.some(
+        ({ parameters: [, key] }) => key?.type.kind === "str-literal" && key.type.value === name,
+      )) &&
+    memberOfTypeOf(receiver, "__dataclass_fields__").type;
   return isFrozenDataclass
     ? `Property \`${name}\` defined in \`${show(receiver)}\` is read-only`
     : neverReturnsMessage("assign to", name, receiver, "__setattr__");
@@ -196,6 +202,14 @@ function checkStep(cx: Inference, write: Write, receiver: Type, step: WriteStep)
   }
 }
 
+/** A display that does not fit a TypedDict is reported once, as a dictionary that is not assignable. */
+function missesSchema(cx: Inference, value: ast.Expr, expected: Type): boolean {
+  if (value.kind !== "Dict" || expected.kind !== "typed-dict") return false;
+  return (
+    cx.attempt(value, expected).diagnostics.length > cx.attempt(value, undefined).diagnostics.length
+  );
+}
+
 /** Checks a write to an attribute of a receiver that is already inferred, and gives the value's type. */
 export function storeAttribute(
   cx: Inference,
@@ -206,12 +220,14 @@ export function storeAttribute(
 ): Type {
   const name = target.attr.text;
   const plan = planWrite(receiver, name);
-  const valueType = inferValue(expectedByPlan(plan));
+  const guided = (expected: Type | undefined): Type =>
+    inferValue(value && expected && missesSchema(cx, value, expected) ? undefined : expected);
+  const valueType = guided(expectedByPlan(plan));
   if (name === "") return valueType;
   const write: Write = {
     target,
     value,
-    valueAs: (expected) => (expected ? inferValue(expected) : valueType),
+    valueAs: (expected) => (expected ? guided(expected) : valueType),
   };
   for (const step of plan.steps) {
     if (!checkStep(cx, write, receiver, step) && step.kind === "final") break;

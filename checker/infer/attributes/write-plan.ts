@@ -124,12 +124,10 @@ function stepsThrough(attribute: Type, receiver: Type, isDeclared: boolean): Wri
   const steps = setters.filter((setter) => setter !== undefined);
   if (plain.length === 0) return steps;
   // Without a declaration, a default that is only sometimes a descriptor is held to be one always.
-  const strict = steps.map((step) =>
-    !isDeclared && step.kind === "call" && step.owner.kind !== "property"
-      ? { ...step, owner: attribute, leading: [attribute, receiver] }
-      : step,
-  );
-  return [...strict, { kind: "assignable", type: union(plain) }];
+  const [first] = steps;
+  if (!isDeclared && first.kind === "call" && first.owner.kind !== "property")
+    return [{ ...first, owner: attribute, leading: [attribute, receiver] }];
+  return [...steps, { kind: "assignable", type: union(plain) }];
 }
 
 function interceptedSteps(hook: Type | undefined, receiver: Type, name: string): WriteStep[] {
@@ -171,6 +169,21 @@ function isMetaclassDefault(instance: Type, name: string, attribute: Type): bool
 function instanceSteps(type: Type, receiver: Type, name: string): WriteStep[] {
   const hook = customHookOf(type, receiver, "__setattr__");
   if (hook && refuses(hook, name)) return [{ kind: "immutable" }];
+  const steps = attributeSteps(type, receiver, name, hook);
+  // The guard that a frozen dataclass passes on runs for defined attributes too.
+  const isGuarded = hook?.kind === "callable" && hook.signatures.length > 1;
+  const isIntercepted = steps.some((step) => step.kind === "call" && step.method === "__setattr__");
+  return isGuarded && !isIntercepted
+    ? [...interceptedSteps(hook, receiver, name), ...steps]
+    : steps;
+}
+
+function attributeSteps(
+  type: Type,
+  receiver: Type,
+  name: string,
+  hook: Type | undefined,
+): WriteStep[] {
   const converted = featureWriteType(type, name);
   if (converted) return [{ kind: "assignable", type: converted }];
 

@@ -84,7 +84,8 @@ function inferNamespace(cx: Inference, call: ast.Call, node: ast.Expr): Namespac
 function inferBases(cx: Inference, call: ast.Call, maker: ClassMaker): WrittenBase[] {
   const node = basesArgumentOf(call);
   if (!node) return [];
-  cx.infer(node);
+  // Binding the variables of `Generic[T]` here keeps them from being reported as well as the base.
+  cx.within({ binder: cx.mode.binder ?? cx.definition }, () => cx.infer(node));
   const expected =
     maker === "type" ? homogeneousTuple(objectType()) : knownInstance("Iterable", [objectType()]);
   checkArgument(cx, maker, 1, node, expected);

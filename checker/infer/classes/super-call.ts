@@ -187,22 +187,26 @@ function inferImplicitSuper(cx: Inference, call: ast.Call): Type {
 }
 
 /** A named tuple is a copy of the class that was written, so its methods cannot refer to their class. */
-function checkNamedTupleMethod(cx: Inference, call: ast.Call): void {
+function checkNamedTupleMethod(cx: Inference, call: ast.Call): boolean {
   const owner = enclosingClassOf(cx.scope)?.definition;
   const cls = owner && classOfDefinition(owner);
-  if (!cls || !isNamedTupleClass(cls)) return;
+  if (!cls || !isNamedTupleClass(cls)) return false;
   cx.report(
     "super-call-in-named-tuple-method",
     call,
     `Cannot use \`super()\` in a method of NamedTuple class \`${cls.name}\``,
   ).info("Using `super()` in a method of a `NamedTuple` class will raise an exception at runtime");
+  return true;
 }
 
 /** Undefined for the forms that make no bound super object. */
 export function inferSuperCall(cx: Inference, call: ast.Call): Type | undefined {
   const { args, keywords } = call.arguments;
   if (keywords.length > 0 || args.some((arg) => arg.kind === "Starred")) return undefined;
-  checkNamedTupleMethod(cx, call);
+  if (checkNamedTupleMethod(cx, call)) {
+    for (const arg of args) cx.infer(arg);
+    return UNKNOWN;
+  }
   if (args.length === 0) return inferImplicitSuper(cx, call);
   return args.length === 2 ? makeSuper(cx, call, cx.infer(args[0]), cx.infer(args[1])) : undefined;
 }

@@ -55,7 +55,9 @@ function legacyContext(cls: ClassLiteral): GenericContext | undefined {
       return base.object.context;
   }
   const { definition } = cls.origin;
-  return genericContext(collectTypeVars(...bases).filter(({ binder }) => binder === definition));
+  return genericContext(
+    collectTypeVars(...bases.filter(isClassType)).filter(({ binder }) => binder === definition),
+  );
 }
 
 const inferredContext: (cls: ClassLiteral) => GenericContext | undefined = query(

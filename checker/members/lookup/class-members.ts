@@ -15,7 +15,7 @@ import {
 } from "../../types/lookup.js";
 import type { ClassLiteral, ClassType, Type } from "../../types/model.js";
 import { specialize } from "../../types/substitute.js";
-import { union } from "../../types/union.js";
+import { membersOf, union } from "../../types/union.js";
 
 import { mroOf } from "../hierarchy/mro.js";
 import { hasSlot } from "../hierarchy/slots.js";
@@ -48,10 +48,22 @@ function wrapperDescriptor({ known }: ClassLiteral, name: string): Lookup | unde
     : undefined;
 }
 
+/** The base of `enum.property` repeats these, and on an instance they act as those of `property`. */
+const PROPERTY_METHODS = new Set([
+  "__init__",
+  "__get__",
+  "__set__",
+  "__delete__",
+  "getter",
+  "setter",
+  "deleter",
+]);
+
 function memberOfEntry(entry: Type, name: string, policy: number): Lookup {
   if (isClassType(entry)) {
     const cls = originOf(entry);
     if (isSkipped(cls, policy)) return NOT_FOUND;
+    if (cls.known === "DynamicClassAttribute" && PROPERTY_METHODS.has(name)) return NOT_FOUND;
     return wrapperDescriptor(cls, name) ?? ownClassMember(entry, name);
   }
   return NOT_FOUND;
@@ -77,14 +89,31 @@ export function memberAlong(entries: readonly Type[], name: string, policy: numb
     : found(dynamic);
 }
 
+function nestingDepthOf(type: Type): number {
+  const parts =
+    type.kind === "union"
+      ? type.members
+      : type.kind === "instance"
+        ? specializationOf(type.cls)?.types
+        : undefined;
+  return Math.max(0, ...(parts ?? []).map(nestingDepthOf)) + (type.kind === "union" ? 0 : 1);
+}
+
 /** `self.count += 1` defines nothing, but may change the type of what is defined elsewhere. */
-function augmentationsOf(cls: ClassLiteral, name: string, receiver: "self" | "cls"): Type[] {
-  return mroOf(cls).flatMap((entry) => {
+function augmentationsOf(
+  cls: ClassLiteral,
+  name: string,
+  receiver: "self" | "cls",
+  initial: Type,
+): Type[] {
+  const results = mroOf(cls).flatMap((entry) => {
     const origin = isClassType(entry) ? originOf(entry).origin : undefined;
     if (origin?.kind !== "statement" || origin.definition.file.source.isStub) return [];
     const type = upcalls.augmentedAttribute(origin.body, name, receiver);
-    return type ? specialize(type, specializationOf(entry as ClassType)) : [];
+    return type ? membersOf(specialize(type, specializationOf(entry as ClassType))) : [];
   });
+  // An operator that nests its operand would do so without end. Deeper results become errors.
+  return results.filter((type) => nestingDepthOf(type) <= nestingDepthOf(initial) + 1);
 }
 
 function withAugmentations(
@@ -94,7 +123,7 @@ function withAugmentations(
   receiver: "self" | "cls",
 ): Lookup {
   if (!lookup.type || lookup.declared) return lookup;
-  const results = augmentationsOf(cls, name, receiver);
+  const results = augmentationsOf(cls, name, receiver, lookup.type);
   return results.length > 0 ? found(union([lookup.type, ...results]), lookup) : lookup;
 }
 
@@ -102,7 +131,7 @@ function withAugmentations(
 function augmentedDefault(cls: ClassLiteral, name: string): Lookup {
   const onClass = classMemberOf(cls, name);
   if (!onClass.type || onClass.declared) return NOT_FOUND;
-  const results = augmentationsOf(cls, name, "self");
+  const results = augmentationsOf(cls, name, "self", onClass.type);
   return results.length === 0 || isDataDescriptor(onClass.type, "possibly")
     ? NOT_FOUND
     : found(union(results), { possiblyUndefined: true });

@@ -29,6 +29,8 @@ export type AccessFailure =
 
 export interface FailureLog {
   failure: AccessFailure | undefined;
+  /** A deprecated getter that the access runs. */
+  deprecated?: FunctionType;
 }
 
 const IMPLICIT_CLASS_METHODS = new Set(["__init_subclass__", "__class_getitem__"]);
@@ -78,6 +80,7 @@ function readProperty(property: PropertyType, instance: Type, log: FailureLog | 
     if (log) log.failure ??= { method: "getter", owner: property };
     return NEVER;
   }
+  if (log && getter.kind === "function" && getter.deprecation) log.deprecated = getter;
   const plain = plainResultOf(getter);
   if (plain) return plain;
   const call = callType(getter, [argument(instance)]);

@@ -287,6 +287,7 @@ function attributeOf(type: Type, receiver: Type, access: Access): Lookup {
 export interface AttributeRead {
   readonly lookup: Lookup;
   readonly failure: AccessFailure | undefined;
+  readonly deprecated: Type | undefined;
 }
 
 const cachedRead: (type: Type, key: string) => AttributeRead = query2(
@@ -294,13 +295,13 @@ const cachedRead: (type: Type, key: string) => AttributeRead = query2(
     const [name, policy] = splitPolicyKey(key);
     const access: Access = { name, policy, failure: undefined };
     const lookup = name === "__class__" ? found(metaTypeOf(type)) : attributeOf(type, type, access);
-    return { lookup, failure: access.failure };
+    return { lookup, failure: access.failure, deprecated: access.deprecated };
   },
   {
-    initial: () => ({ lookup: found(DIVERGENT), failure: undefined }),
+    initial: () => ({ lookup: found(DIVERGENT), failure: undefined, deprecated: undefined }),
     widen: (previous, next, round) => ({
+      ...next,
       lookup: LOOKUP_CYCLE.widen(previous.lookup, next.lookup, round),
-      failure: next.failure,
     }),
   },
 );

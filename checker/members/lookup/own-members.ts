@@ -17,6 +17,7 @@ import {
 import type { ClassLiteral, ClassType, DynamicClass, Type } from "../../types/model.js";
 import { promote } from "../../types/promote.js";
 import { semantics } from "../../types/semantics.js";
+import { paramSpecOf } from "../../types/signature.js";
 import { specialize } from "../../types/substitute.js";
 import { mapUnion, union } from "../../types/union.js";
 import { hasOwnSlot, hasSlot } from "../hierarchy/slots.js";
@@ -47,7 +48,7 @@ function asMethod(type: Type): Type {
   return mapUnion(type, (member) =>
     member.kind === "callable" &&
     member.form === "regular" &&
-    member.signatures.every(({ parameters }) => parameters.length > 0)
+    member.signatures.every((each) => each.parameters.length > 0 && !paramSpecOf(each))
       ? callableType(member.signatures, "function")
       : member,
   );
