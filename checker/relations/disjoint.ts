@@ -23,7 +23,7 @@ import {
 } from "../types/model.js";
 import { semantics } from "../types/semantics.js";
 import { substitute } from "../types/substitute.js";
-import { minimumLengthOf } from "../types/tuples.js";
+import { exactTupleOf, minimumLengthOf } from "../types/tuples.js";
 import { upperBoundOf } from "../types/typevars.js";
 import { dynamicArgumentFor } from "../types/generics.js";
 import { type ClassObject, isClassObject, knownMetaclassInstance } from "./class-objects.js";
@@ -38,7 +38,7 @@ import { upcalls } from "./upcalls.js";
 /** Whether no value can have both types, however they materialize. */
 export function isDisjointFrom(left: Type, right: Type): boolean {
   if (left === NEVER || right === NEVER) return true;
-  if (left === right && left.kind !== "alias") return false;
+  if (left === right && left.kind !== "alias" && !exactTupleOf(left)) return false;
   if (left.kind === "dynamic" || right.kind === "dynamic") return false;
   if (isLiteral(left) && isLiteral(right))
     return !isSameLiteral(left, right) && !mayBeAliases(left, right);

@@ -26,5 +26,6 @@ export {
 export { readTypeOf, unboundMethodOf, writeTypeOf } from "./protocols/access.js";
 export { type ProtocolMember, protocolMembersOf } from "./protocols/members.js";
 export { metaProtocolMember } from "./protocols/meta-protocol.js";
+export { mayAskLessThanItsArguments } from "./protocols/satisfy.js";
 export { isSingleton, isSingleValued } from "./singletons.js";
 export { varianceIn, varianceInClass, varianceOf } from "./variance.js";

@@ -1,6 +1,6 @@
 import { show } from "../types/display.js";
 import { intersection } from "../types/intersection.js";
-import { objectType } from "../types/known-classes.js";
+import { knownClassOfInstance, objectType } from "../types/known-classes.js";
 import { materialize } from "../types/materialize.js";
 import { subclassOf } from "../types/meta.js";
 import { Holds, type IntersectionType, type Type, type UnionType } from "../types/model.js";
@@ -23,6 +23,12 @@ import { ceilingsOf, isSameVariable } from "./type-variables.js";
 /** From this size on, two unions are first matched by identity, through a set. */
 const LARGE_UNION = 16;
 
+/** `float` stands for a union, which is written in full where one of its members is named. */
+function spelledOut(type: UnionType): string {
+  const hasFloat = type.members.some((member) => knownClassOfInstance(member) === "float");
+  return hasFloat ? type.members.map(show).join(" | ") : show(type);
+}
+
 export function relateFromUnion(c: Comparison, source: UnionType, target: Type): ConstraintSet {
   const shared =
     target.kind === "union" && target.members.length >= LARGE_UNION
@@ -30,11 +36,10 @@ export function relateFromUnion(c: Comparison, source: UnionType, target: Type):
       : undefined;
   return whenAll(source.members, (member) => {
     if (member.flags === 0 && shared?.has(member)) return ALWAYS;
-    // `float` is a union, but does not print as one.
-    if (c.explanation && !show(source).includes(show(member))) return c.relate(member, target);
     return c.annotate(
       c.relate(member, target),
-      () => `element \`${show(member)}\` of union ${c.mismatch(source, target)}`,
+      () =>
+        `element \`${show(member)}\` of union \`${spelledOut(source)}\` is not ${c.verb} \`${show(target)}\``,
     );
   });
 }

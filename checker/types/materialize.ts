@@ -163,6 +163,12 @@ export function materializeDeeply(type: Type, side: Materialization): Type {
   return mapType(type, DEEP[side]);
 }
 
+/** A bound may mention its own class, as in `class Node[T: Node[Any]]`. It is then unfolded once. */
+const widestBound: (bound: Type) => Type = query((bound: Type) => materialize(bound, "top"), {
+  initial: () => objectType(),
+  equals: () => true,
+});
+
 /** Materializes a type argument, which stays within the bound or constraints of its parameter. */
 export function materializeWithin(
   argument: Type,
@@ -172,7 +178,7 @@ export function materializeWithin(
   if (!isGradual(argument)) return argument;
   const plain = materialize(argument, side);
   const { upper, constraints } = boundsOf(variable);
-  if (upper && side === "top") return intersection([plain, materialize(upper, side)]);
+  if (upper && side === "top") return intersection([plain, widestBound(upper)]);
   if (!constraints) return plain;
   const possible = constraints
     .filter(

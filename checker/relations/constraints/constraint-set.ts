@@ -78,3 +78,10 @@ export function whenAny<T>(
     result = either(result, test(items[at], at));
   return result;
 }
+
+/** Every range in the formula, from left to right. */
+export function rangesIn(set: ConstraintSet): Range[] {
+  if (set.kind === "range") return [set];
+  if (set.kind === "not") return rangesIn(set.operand);
+  return "left" in set ? [...rangesIn(set.left), ...rangesIn(set.right)] : [];
+}

@@ -15,6 +15,7 @@ import {
   type ConstraintSet,
   range,
   type Range,
+  rangesIn,
   UNSATISFIABLE,
   whenAll,
   whenAny,
@@ -34,17 +35,9 @@ export function mentions(type: Type | undefined, variable: TypeVarType): boolean
 }
 
 function involves(set: ConstraintSet, variable: TypeVarType): boolean {
-  switch (set.kind) {
-    case "range":
-      return [set.variable, set.lower, set.upper].some((type) => mentions(type, variable));
-    case "not":
-      return involves(set.operand, variable);
-    case "and":
-    case "or":
-      return involves(set.left, variable) || involves(set.right, variable);
-    default:
-      return false;
-  }
+  return rangesIn(set).some((each) =>
+    [each.variable, each.lower, each.upper].some((type) => mentions(type, variable)),
+  );
 }
 
 /** The condition on the other variables under which those of `context` can be given types. */

@@ -2,7 +2,7 @@ import { intersection } from "../../types/intersection.js";
 import type { Type, TypeVarType } from "../../types/model.js";
 import { union } from "../../types/union.js";
 import { isSubtypeOf } from "../predicates.js";
-import { type Clause, clausesOf } from "./alternatives.js";
+import { type Clause, clausesOf, isSameRange } from "./alternatives.js";
 import { Closure } from "./closure.js";
 import {
   ALWAYS,
@@ -10,6 +10,8 @@ import {
   type ConstraintSet,
   not,
   range,
+  type Range,
+  rangesIn,
   UNSATISFIABLE,
   whenAll,
   whenAny,
@@ -78,7 +80,13 @@ export type Solution = ReadonlyMap<TypeVarType, Type>;
 
 /** One solution for each way to satisfy the set, with the variables in order of first mention. */
 export function solutionsOf(set: ConstraintSet): Solution[] {
+  const order = rangesIn(set);
+  const position = (wanted: Range): number => order.findIndex((each) => isSameRange(each, wanted));
   return clausesOf(set)
+    .map(({ required, excluded }) => ({
+      required: required.toSorted((left, right) => position(left) - position(right)),
+      excluded,
+    }))
     .flatMap(closuresOf)
     .map((closure) => {
       const sides = closure.facts.flatMap((fact) => [fact.lower, fact.upper]);

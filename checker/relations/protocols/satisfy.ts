@@ -1,5 +1,7 @@
+import { query } from "../../query/query.js";
+import { isLocal } from "../../query/store.js";
 import { callableType } from "../../types/callables.js";
-import { classOfInstance, originOf } from "../../types/classes.js";
+import { classOfInstance, identitySpecialized, originOf } from "../../types/classes.js";
 import { show } from "../../types/display.js";
 import {
   isObject,
@@ -8,14 +10,17 @@ import {
   objectType,
 } from "../../types/known-classes.js";
 import { type Lookup, NOT_FOUND, Policy, Qualifier } from "../../types/lookup.js";
+import { someType } from "../../types/mapper.js";
 import { fallbackInstanceOf } from "../../types/meta.js";
-import type { ProtocolType, Type } from "../../types/model.js";
+import { type ClassLiteral, Holds, type ProtocolType, type Type } from "../../types/model.js";
+import { protocolOfClass } from "../../types/structural.js";
 import { isClassObject } from "../class-objects.js";
 import type { Comparison } from "../comparison.js";
 import {
   ALWAYS,
   both,
   type ConstraintSet,
+  either,
   UNSATISFIABLE,
   whenAll,
 } from "../constraints/constraint-set.js";
@@ -41,11 +46,34 @@ export function relateToProtocol(c: Comparison, source: Type, target: ProtocolTy
   if (isObject(source) && !c.isAssignability && protocolMembersOf(target).has("__hash__"))
     return UNSATISFIABLE;
   const nominal = relateByInheritance(c.silent, source, target);
-  if (nominal !== undefined && nominal !== UNSATISFIABLE) return nominal;
+  if (nominal === ALWAYS) return nominal;
+  if (nominal && nominal !== UNSATISFIABLE)
+    return mayAskLessThanItsArguments(target)
+      ? either(relateStructurally(c, source, target), nominal)
+      : nominal;
   // No member of `Generator` is sure to mention what it returns.
   if (nominal && knownClassOfInstance(target) === "Generator") return nominal;
   return relateStructurally(c, source, target);
 }
+
+/** With `def get(self) -> T | int`, a `P[int | str]` is also a `P[str]`. */
+export function mayAskLessThanItsArguments(protocol: ProtocolType): boolean {
+  return protocol.cls !== undefined && hasVariableInUnion(originOf(protocol.cls));
+}
+
+const hasVariableInUnion = query(
+  (cls: ClassLiteral) => {
+    // The standard library's protocols are compared all the time, and are not written this way.
+    if (!isLocal(cls)) return false;
+    const isMixed = (type: Type): boolean =>
+      type.kind === "union" && type.members.some((member) => member.kind === "typevar");
+    const protocol = protocolOfClass(identitySpecialized(cls));
+    return [...protocolMembersOf(protocol).values()].some((member) =>
+      someType(readTypeOf(member, protocol) ?? protocol, isMixed, Holds.TypeVar),
+    );
+  },
+  { initial: () => false },
+);
 
 /** A class that names the protocol as a base satisfies it, even if it overrides a member badly. */
 function relateByInheritance(

@@ -2,7 +2,7 @@ import { NEVER, UNKNOWN } from "../../types/atoms.js";
 import { classOfInstance, isClassType, originOf } from "../../types/classes.js";
 import { strLiteral } from "../../types/literals.js";
 import { NOT_FOUND, Policy, Qualifier } from "../../types/lookup.js";
-import { fallbackInstanceOf } from "../../types/meta.js";
+import { annotatedInstanceOf, fallbackInstanceOf, subclassOf } from "../../types/meta.js";
 import type { ClassType, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { isClassObject, knownMetaclassInstance } from "../class-objects.js";
@@ -32,6 +32,8 @@ export function assignableTypeOf(receiver: Type, name: string): Type | undefined
   if (setAttribute && upcalls.tryCall(setAttribute, [strLiteral(name), UNKNOWN]) === NEVER)
     return undefined;
 
+  // This is how a protocol asks for an exact class, which it names as an annotation would.
+  if (cls && name === "__class__") return subclassOf(annotatedInstanceOf(cls));
   const inClass = cls && upcalls.classMemberOf(cls, name);
   if (inClass?.type && isDescriptor(inClass.type)) return setterValueOf(inClass.type, receiver);
   const member = upcalls.memberOf(receiver, name, Policy.NoGetattr);
