@@ -2,6 +2,7 @@ import { memberOf } from "../members/index.js";
 import { resolveAlias } from "../types/aliases.js";
 import { UNKNOWN } from "../types/atoms.js";
 import { signaturesOf } from "../types/callables.js";
+import { knownObjectFallback } from "../types/known-objects.js";
 import { Policy } from "../types/lookup.js";
 import type {
   ClassType,
@@ -128,7 +129,7 @@ function indirectCalleeOf(type: Type): Callee {
     case "intersection":
       return calleeOfIntersection(type);
     case "known-object":
-      return calleeOfKnownObject(type) ?? calleeOfInstance(type);
+      return calleeOfKnownObject(type) ?? calleeOfInstance(knownObjectFallback(type.object));
     case "special-form":
       return calleeOfSpecialForm(type) ?? { kind: "not-callable", type };
     case "instance":

@@ -1,19 +1,41 @@
 import { isSubclassOf } from "../members/index.js";
+import { isSubtypeOf } from "../relations/index.js";
 import { resolveAlias } from "../types/aliases.js";
-import { classOfInstance, isClassType, originOf } from "../types/classes.js";
+import {
+  classOfInstance,
+  instanceOf,
+  isClassType,
+  originOf,
+  unknownSpecialized,
+} from "../types/classes.js";
+import { intersection } from "../types/intersection.js";
 import { knownInstance } from "../types/known-classes.js";
+import { materialize } from "../types/materialize.js";
 import { fallbackInstanceOf, instanceTypeOf, metaTypeOf } from "../types/meta.js";
 import type { Type } from "../types/model.js";
 import { LEGACY_ALIASES } from "../types/special-forms.js";
 import { exactTupleOf, fixedTuple } from "../types/tuples.js";
 import { upperBoundOf } from "../types/typevars.js";
+import { membersOf } from "../types/union.js";
 import { asCallables } from "./as-callable.js";
+import { runtimeTypeOf } from "./comparison/index.js";
 
 /** Whether `isinstance(value, classInfo)` is sure to be true. */
 export function isAlwaysInstance(value: Type, classInfo: Type): boolean {
   const shape = exactTupleOf(classInfo);
   if (shape?.variable) return false;
   return isCovered(value, shape?.prefix ?? [classInfo], new Set());
+}
+
+/** Whether `isinstance(value, classInfo)` is sure to be false, because an earlier test excluded the class. */
+export function isNeverInstance(value: Type, classInfo: Type): boolean {
+  if (classInfo.kind !== "class") return false;
+  const instances = materialize(instanceOf(unknownSpecialized(classInfo)), "top");
+  return membersOf(resolveAlias(value)).every(
+    (member) =>
+      member.kind === "intersection" &&
+      member.negative.some((excluded) => isSubtypeOf(instances, excluded)),
+  );
 }
 
 function isCovered(type: Type, targets: readonly Type[], seen: Set<Type>): boolean {
@@ -23,6 +45,13 @@ function isCovered(type: Type, targets: readonly Type[], seen: Set<Type>): boole
     case "union":
       return type.members.every((member) => isCovered(member, targets, seen));
     case "intersection":
+      // `T & ~A`, with `T: A | B`, is a `B`.
+      if (type.positive.some(({ kind }) => kind === "typevar" || kind === "newtype"))
+        return isCovered(
+          intersection(type.positive.map(runtimeTypeOf), type.negative),
+          targets,
+          seen,
+        );
       return type.positive.some((member) => isCovered(member, targets, seen));
     case "typevar":
       return isCovered(upperBoundOf(type), targets, seen);

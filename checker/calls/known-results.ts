@@ -11,6 +11,7 @@ import {
   boolOfTruthiness,
   LITERAL_STRING,
   strLiteral,
+  FALSE,
   TRUE,
 } from "../types/literals.js";
 import { metaTypeOf } from "../types/meta.js";
@@ -27,7 +28,7 @@ import { type Argument, isUnpacking, typeOfArgument, withArgumentType } from "./
 import type { Binding } from "./binding/binding.js";
 import type { Constructor, Overloads } from "./callee.js";
 import { callDescriptorMethod } from "./descriptor-calls.js";
-import { isAlwaysInstance, normalizeClassInfo } from "./instance-checks.js";
+import { isAlwaysInstance, isNeverInstance, normalizeClassInfo } from "./instance-checks.js";
 import { iterate, lengthOf, truthinessOf } from "./operations/index.js";
 import { typeArgumentsFromContext } from "./solver/expected.js";
 import { unpackedTypeOf } from "./struct-format.js";
@@ -83,7 +84,8 @@ function resultOfFunction(
     case "builtins.repr":
       return reprOf(resolveAlias(first));
     case "builtins.isinstance":
-      return isAlwaysInstance(first, typeOfArgument(args[1])) ? TRUE : undefined;
+      if (isAlwaysInstance(first, typeOfArgument(args[1]))) return TRUE;
+      return first !== NEVER && isNeverInstance(first, typeOfArgument(args[1])) ? FALSE : undefined;
     case "_struct.unpack":
     case "_struct.unpack_from":
       return first.kind === "str-literal" || first.kind === "bytes-literal"
@@ -186,7 +188,9 @@ export function refineConstructed(
   constructed: Type,
   expected: Type | undefined,
 ): Type | undefined {
-  if (type.kind !== "class" || args.some(isUnpacking)) return undefined;
+  if (args.some(isUnpacking)) return undefined;
+  if (type.kind !== "class")
+    return type.kind === "generic-alias" ? propertySubclassInstance(cls, args) : undefined;
   if (
     type.known === "dict" &&
     expected &&

@@ -3,6 +3,7 @@ import { isAssignableTo, isSatisfiable, whenAssignable } from "../relations/inde
 import { resolveAlias } from "../types/aliases.js";
 import { callableType, signaturesOf } from "../types/callables.js";
 import { genericContext, indexOfVariable } from "../types/generics.js";
+import { isLiteral } from "../types/literals.js";
 import { collectTypeVars } from "../types/mapper.js";
 import { instanceTypeOf } from "../types/meta.js";
 import { type FunctionType, Holds, type Type, type TypeVarType } from "../types/model.js";
@@ -45,12 +46,26 @@ export const withSelfBound: (original: Signature, receiver: Type) => Signature =
     if (!(original.flags & Holds.Self)) return original;
     const found = receiverVariable(original, receiver);
     if (!found || !isSelf(found.variable)) return withStraySelfBound(original, receiver);
+    if (isNarrowerThanClass(found.value) && usesSelfWidely(original)) return original;
     return fitsDeclaration(found.variable, found.value)
       ? assignVariable(original, found.variable, found.value)
       : original;
   },
   { initial: (original) => original },
 );
+
+/** A literal or a narrowed type is not what a user means by "the same type as the receiver". */
+function isNarrowerThanClass(receiver: Type): boolean {
+  return (
+    isLiteral(receiver) || receiver.kind === "intersection" || receiver.kind === "literal-string"
+  );
+}
+
+/** `Self` is the type of another parameter or a part of the result, so the call has to solve it. */
+function usesSelfWidely({ parameters, returnType }: Signature): boolean {
+  const isInResult = !isSelf(returnType) && (returnType.flags & Holds.Self) !== 0;
+  return isInResult || parameters.some((param, at) => at > 0 && param.type.flags & Holds.Self);
+}
 
 /** `Self` in a method whose first parameter is annotated with something else. */
 function withStraySelfBound(original: Signature, receiver: Type): Signature {

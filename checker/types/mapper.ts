@@ -115,7 +115,7 @@ export function mapChildren(type: Type, mapping: TypeMapping, variance: Variance
         getter: type.getter && map(type.getter),
         setter: type.setter && map(type.setter),
         deleter: type.deleter && map(type.deleter),
-        cls: type.cls,
+        cls: type.cls && mapClass(type.cls, mapping, variance),
       });
     case "super":
       return superType(type.pivot, map(type.owner));

@@ -35,6 +35,8 @@ export class Evidence {
   /** The first since it was last taken. */
   private violation: Violation | undefined = undefined;
 
+  /** Lower bounds from a generic callback whose own variables found no value. Any other one wins. */
+  readonly vague = new Set<Type>();
   /** Bounds may mention variables that are being solved. */
   hasDependencies = false;
 
@@ -90,6 +92,7 @@ export class Evidence {
   merge(other: Evidence): void {
     this.addAlternative(other.bounds);
     this.choices.push(...other.choices);
+    for (const type of other.vague) this.vague.add(type);
     this.hasDependencies ||= other.hasDependencies;
   }
 }

@@ -165,7 +165,8 @@ class Path {
   private choose(variable: TypeVarType, bounds: VariableBounds): Type | undefined {
     if (variable.declaration.varKind === "ParamSpec")
       return chooseParameters([...bounds.lower, ...bounds.upper]);
-    const lower = this.resolveAll(bounds.lower);
+    const firm = bounds.lower.filter((bound) => !this.evidence.vague.has(bound));
+    const lower = this.resolveAll(firm.length > 0 ? firm : bounds.lower);
     const upper = this.resolveAll(bounds.upper);
     if (lower.length + upper.length === 0) return undefined;
     const isTuple = variable.declaration.varKind === "TypeVarTuple";

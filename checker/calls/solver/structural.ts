@@ -6,8 +6,10 @@ import {
   UNSATISFIABLE,
 } from "../../relations/constraints/constraint-set.js";
 import { isAssignableTo, isSatisfiable, whenAssignable } from "../../relations/index.js";
+import { isUnknown } from "../../types/atoms.js";
 import { parametersValue } from "../../types/callables.js";
 import { dynamicArgumentFor } from "../../types/generics.js";
+import { someType } from "../../types/mapper.js";
 import {
   type CallableType,
   Holds,
@@ -91,7 +93,18 @@ export function collectFromCallable(
       collectParamSpec(evidence, formal, paramSpec, callable, polarity);
     return;
   }
-  if (actual.kind === "dynamic" || collectFromRelation(evidence, formal, actual, polarity)) return;
+  if (actual.kind === "dynamic") return;
+  const own = evidence.scratch();
+  const fits = collectFromRelation(own, formal, actual, polarity);
+  const isGeneric = asCallables(actual)?.some(({ signatures }) =>
+    signatures.some((each) => each.context),
+  );
+  for (const { lower } of isGeneric ? own.bounds.values() : [])
+    for (const type of lower)
+      if (type.kind !== "dynamic" && someType(type, isUnknown, Holds.Dynamic)) own.vague.add(type);
+  evidence.merge(own);
+  evidence.violate(own.takeViolation());
+  if (fits) return;
   // Whether a callback fits may hang on the caller's own variables. What it returns is still known.
   for (const { signatures } of asCallables(actual) ?? []) {
     const [{ context, flags, returnType }] = signatures;
