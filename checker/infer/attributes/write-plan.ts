@@ -17,13 +17,14 @@ import {
   storedOnClassObject,
   storedOnInstance,
 } from "../../members/index.js";
+import { metaProtocolMember, protocolMembersOf, writeTypeOf } from "../../relations/index.js";
 import { resolveAlias } from "../../types/aliases.js";
+import { NEVER } from "../../types/atoms.js";
 import { callableType, signaturesOf } from "../../types/callables.js";
 import { classOfInstance, originOf } from "../../types/classes.js";
 import { knownClassOfInstance } from "../../types/known-classes.js";
 import { strLiteral } from "../../types/literals.js";
-import { type Lookup, Policy, Qualifier } from "../../types/lookup.js";
-import { materialize, oppositeMaterialization } from "../../types/materialize.js";
+import { type Lookup, NOT_FOUND, Policy, Qualifier } from "../../types/lookup.js";
 import { instanceTypeOf, metaTypeOf } from "../../types/meta.js";
 import type { PropertyType, ProtocolType, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
@@ -261,11 +262,14 @@ function protocolSteps(type: ProtocolType, receiver: Type, name: string): WriteS
   const steps: WriteStep[] = member
     ? [{ kind: "assignable", type: member.type }]
     : instanceSteps(type, receiver, name);
-  const side = type.materialization && oppositeMaterialization(type.materialization);
-  if (!side) return steps;
-  return steps.map((step) =>
-    step.kind === "assignable" ? { kind: "assignable", type: materialize(step.type, side) } : step,
-  );
+  return materializedWrite(type, name) ?? steps;
+}
+
+/** `Top[P]` and `Bottom[P]` change what a writable member takes. */
+function materializedWrite(type: ProtocolType, name: string): WriteStep[] | undefined {
+  const member = type.materialization && protocolMembersOf(type).get(name);
+  const written = member && writeTypeOf(member, type);
+  return written && [{ kind: "assignable", type: written }];
 }
 
 function stepsOf(given: Type, receiver: Type, name: string): WriteStep[] {
@@ -282,6 +286,12 @@ function stepsOf(given: Type, receiver: Type, name: string): WriteStep[] {
   }
   if (type.kind === "dynamic" || type.kind === "never") return [];
   if (type.kind === "subclass-of" && type.instance.kind === "dynamic") return [];
+  if (type.kind === "subclass-of" && type.instance.kind === "protocol") {
+    if (metaProtocolMember(type.instance, name) === NOT_FOUND)
+      return [{ kind: "assignable", type: NEVER }];
+    const steps = materializedWrite(type.instance, name);
+    if (steps) return steps;
+  }
   if (type.kind === "super" || knownClassOfInstance(type) === "super")
     return [{ kind: "unsupported" }];
   if (type.kind === "module") {

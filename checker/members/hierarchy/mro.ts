@@ -10,6 +10,7 @@ import {
   explicitBasesOf,
   inheritanceCycleOf,
   isForm,
+  isProtocolBase,
   isSubscriptedGeneric,
   resolveBase,
 } from "./bases.js";
@@ -76,11 +77,12 @@ function isGenericImplied(written: readonly Type[], after: number): boolean {
   );
 }
 
-function impliedBases(cls: ClassLiteral, bases: readonly Type[]): readonly Type[] {
-  const { origin } = cls;
-  const generic = specialForm("Generic");
-  const hasTypeParams = origin.kind === "statement" && origin.node.typeParams !== undefined;
-  return hasTypeParams && !bases.includes(generic) ? [...bases, generic] : bases;
+function listsTypeParameters(base: Type): boolean {
+  return (
+    isForm(base, "Generic") ||
+    isSubscriptedGeneric(base) ||
+    (base.kind === "known-object" && isProtocolBase(base))
+  );
 }
 
 function duplicatesIn(resolved: readonly (Type | undefined)[]): number[][] {
@@ -97,18 +99,20 @@ function linearize(cls: ClassLiteral): Linearization {
   const written = explicitBasesOf(cls);
   if (written.length > 0 && inheritanceCycleOf(cls)) return unknownAncestry(cls, { kind: "cycle" });
 
+  // The check of generic classes reports this combination, which Python refuses.
+  const hasTypeParams = cls.origin.kind === "statement" && cls.origin.node.typeParams !== undefined;
+  if (hasTypeParams && written.some(listsTypeParameters)) return unknownAncestry(cls);
+
   // A call reports its own invalid bases, and keeps the valid ones.
   const fallback = cls.origin.kind === "statement" ? undefined : UNKNOWN;
   const resolved = written.map((base) => resolveBase(base, cls) ?? fallback);
   const positions = resolved.flatMap((base, at) => (base ? [] : [at]));
   if (positions.length > 0) return unknownAncestry(cls, { kind: "invalid-bases", positions });
 
-  const bases = impliedBases(
-    cls,
-    (resolved as Type[]).filter(
-      (_, at) => !(isSubscriptedGeneric(written[at]) && isGenericImplied(written, at)),
-    ),
+  const bases = (resolved as Type[]).filter(
+    (_, at) => !(isSubscriptedGeneric(written[at]) && isGenericImplied(written, at)),
   );
+  if (hasTypeParams) bases.push(specialForm("Generic"));
   if (bases.length === 0) return { entries: [cls, ...objectEntries()], error: undefined };
   const ancestors =
     bases.length === 1 ? mroOfEntry(bases[0]) : merge([...bases.map(mroOfEntry), bases]);

@@ -15,6 +15,7 @@ import {
 } from "../../types/lookup.js";
 import type { ClassLiteral, ClassType, Type } from "../../types/model.js";
 import { specialize } from "../../types/substitute.js";
+import { exactTupleOf } from "../../types/tuples.js";
 import { membersOf, union } from "../../types/union.js";
 
 import { mroOf } from "../hierarchy/mro.js";
@@ -113,7 +114,9 @@ function augmentationsOf(
     return type ? membersOf(specialize(type, specializationOf(entry as ClassType))) : [];
   });
   // An operator that nests its operand would do so without end. Deeper results become errors.
-  return results.filter((type) => nestingDepthOf(type) <= nestingDepthOf(initial) + 1);
+  return results.filter(
+    (type) => exactTupleOf(type) || nestingDepthOf(type) <= nestingDepthOf(initial) + 1,
+  );
 }
 
 function withAugmentations(

@@ -6,6 +6,7 @@ import { Decorated } from "../../types/decorator-data.js";
 import { intersection } from "../../types/intersection.js";
 import { knownClassOfInstance, noneType } from "../../types/known-classes.js";
 import { Policy } from "../../types/lookup.js";
+import { instanceTypeOf, subclassOf } from "../../types/meta.js";
 import {
   type CallableType,
   type FunctionType,
@@ -50,7 +51,12 @@ function ownerType(owner: Owner): Type {
 
 function bindFunction(fn: FunctionType, instance: Type | undefined, owner: Owner): Type {
   const kind = methodKindOf(fn);
-  if (kind === "class") return boundMethod(fn, ownerType(owner));
+  if (kind === "class") {
+    const cls = ownerType(owner);
+    // For `T: type[C]`, the method's `Self` needs a name for the instances of `T`.
+    const instances = cls.kind === "typevar" ? instanceTypeOf(cls) : undefined;
+    return boundMethod(fn, instances ? subclassOf(instances) : cls);
+  }
   return kind === "instance" && instance ? boundMethod(fn, instance) : fn;
 }
 

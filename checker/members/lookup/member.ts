@@ -1,5 +1,6 @@
 import { argument, callType } from "../../calls/index.js";
 import { query2 } from "../../query/query.js";
+import { metaProtocolMember } from "../../relations/index.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { DIVERGENT } from "../../types/atoms.js";
 import { classOfInstance, defaultSpecialized, isClassType } from "../../types/classes.js";
@@ -9,6 +10,7 @@ import {
   knownClassObject,
   knownClassOfInstance,
   knownInstance,
+  objectType,
 } from "../../types/known-classes.js";
 import { strLiteral } from "../../types/literals.js";
 import {
@@ -212,7 +214,7 @@ function typeVarAttribute(
 function protocolAttribute(type: ProtocolType, receiver: Type, access: Access): Lookup {
   const member = type.members?.get(access.name);
   const lookup = !member
-    ? instanceAttribute(type, receiver, access)
+    ? instanceAttribute(type, type.cls || receiver !== type ? receiver : objectType(), access)
     : found(
         member.form === "method"
           ? (descriptorGet(member.type, receiver, () => metaTypeOf(receiver)) ?? member.type)
@@ -265,6 +267,15 @@ function attributeOf(type: Type, receiver: Type, access: Access): Lookup {
         return dynamicClassAttribute(type.instance, receiver, access);
       if (type.instance.kind === "typevar")
         return typeVarAttribute(type.instance, subclassOf, receiver, access);
+      if (
+        type.instance.kind === "protocol" &&
+        type === receiver &&
+        !(access.policy & Policy.NoInstanceFallback)
+      ) {
+        const member = metaProtocolMember(type.instance, name);
+        if (member)
+          return orFallBack(member, () => attributeOf(knownInstance("type"), receiver, access));
+      }
       return classAttribute(type, receiver, access);
     case "bound-method": {
       const method = knownInstance("MethodType");

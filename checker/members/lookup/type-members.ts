@@ -1,6 +1,11 @@
 import { resolveAlias } from "../../types/aliases.js";
 import { callableType, signaturesOf, updateFunction } from "../../types/callables.js";
-import { classOfInstance, defaultSpecialized } from "../../types/classes.js";
+import {
+  classOfInstance,
+  defaultSpecialized,
+  instanceOf,
+  unknownSpecialized,
+} from "../../types/classes.js";
 import { mergeContexts } from "../../types/generics.js";
 import { intersection } from "../../types/intersection.js";
 import { knownInstance, objectType } from "../../types/known-classes.js";
@@ -13,9 +18,10 @@ import {
   unionOfLookups,
 } from "../../types/lookup.js";
 import { fallbackInstanceOf, instanceTypeOf, metaTypeOf } from "../../types/meta.js";
-import type { ClassLiteral, ClassType, Type } from "../../types/model.js";
+import type { ClassLiteral, ClassType, Type, TypeVarType } from "../../types/model.js";
 import { type Signature, updateSignature } from "../../types/signature.js";
-import { upperBoundOf } from "../../types/typevars.js";
+import { substituteSignatures } from "../../types/substitute.js";
+import { isSelf, updateTypeVar, upperBoundOf } from "../../types/typevars.js";
 import { genericContextOf } from "../hierarchy/traits.js";
 import { instanceMemberOf } from "./class-members.js";
 import { classObjectMemberOf, namespaceMemberOf } from "./metaclass-members.js";
@@ -87,8 +93,12 @@ export function storedOnInstance(type: Type, name: string): Lookup {
 function withClassVariables(lookup: Lookup, cls: ClassLiteral): Lookup {
   const inherited = genericContextOf(cls);
   if (!inherited) return lookup;
+  // `Self` may then be any specialization.
+  const bounds = { upper: instanceOf(unknownSpecialized(cls)), constraints: undefined };
+  const loosen = (variable: TypeVarType): Type | undefined =>
+    isSelf(variable) ? updateTypeVar(variable, { bounds }) : undefined;
   const extend = (signatures: readonly Signature[]): Signature[] =>
-    signatures.map((each) =>
+    substituteSignatures(signatures, loosen).map((each) =>
       updateSignature(each, { context: mergeContexts(each.context, inherited) }),
     );
   return mapLookup(lookup, (type) => {
