@@ -13,11 +13,11 @@ import {
 } from "./known-classes.js";
 import { knownObjectFallback } from "./known-objects.js";
 import { isLiteral, literalFallback } from "./literals.js";
-import type { ClassType, SubclassOfType, Type, TypeVarType } from "./model.js";
+import type { ClassType, IntersectionType, SubclassOfType, Type, TypeVarType } from "./model.js";
 import { semantics } from "./semantics.js";
 import { classOfForm } from "./special-forms.js";
 import { boundsOf, isSelf, typeVarDeclaration, updateTypeVar, upperBoundOf } from "./typevars.js";
-import { mapUnion, union } from "./union.js";
+import { filterUnion, mapUnion, union } from "./union.js";
 
 /** The type that a class means as an annotation: `float` also admits `int`, and `complex` both. */
 export function annotatedInstanceOf(cls: ClassType): Type {
@@ -110,7 +110,7 @@ export function metaTypeOf(given: Type): Type {
     case "intersection":
       return type.positive.length === 0
         ? knownInstance("type")
-        : intersection(type.positive.map(metaTypeOf));
+        : intersection([...type.positive, ...narrowedBounds(type)].map(metaTypeOf));
     case "class":
     case "generic-alias":
       return semantics.metaclassOf(type);
@@ -126,6 +126,19 @@ export function metaTypeOf(given: Type): Type {
       return fallback.kind === "instance" ? fallback.cls : subclassOf(fallback);
     }
   }
+}
+
+/** With `T: A | None`, a `T & ~None` is also an `A`. */
+function narrowedBounds({ positive, negative }: IntersectionType): Type[] {
+  return positive.flatMap((each) => {
+    const bound = each.kind === "typevar" ? resolveAlias(upperBoundOf(each)) : undefined;
+    if (bound?.kind !== "union") return [];
+    const left = filterUnion(
+      bound,
+      (member) => !negative.some((excluded) => semantics.isSubtypeOf(member, excluded)),
+    );
+    return left === bound ? [] : [left];
+  });
 }
 
 function metaTypeOfSubclass(instance: Type): Type {

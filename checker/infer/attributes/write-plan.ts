@@ -4,6 +4,7 @@ import { featureWriteType } from "../../features/index.js";
 import {
   allowingForSubclasses,
   bindAttributeSelf,
+  classCategory,
   descriptorGet,
   isClassObject,
   isDataDescriptor,
@@ -154,7 +155,10 @@ function storedSteps(lookup: Lookup, selfType: Type, isOnlySource: boolean): Wri
 
 function hasNoStorage(type: Type): boolean {
   const cls = classOfInstance(type.kind === "typevar" ? upperBoundOf(type) : type);
-  return cls !== undefined && type.kind !== "protocol" && lacksInstanceDictionary(originOf(cls));
+  const origin = cls && originOf(cls);
+  return (
+    origin !== undefined && classCategory(origin) === "nominal" && lacksInstanceDictionary(origin)
+  );
 }
 
 /** What a metaclass leaves in the class does not restrict what instances store for themselves. */

@@ -7,6 +7,8 @@ import { type ClassLiteral, type GenericAlias, Holds } from "../../types/model.j
 import { isEquivalentTo } from "../../relations/index.js";
 
 function argumentsConflict(earlier: GenericAlias, later: GenericAlias): boolean {
+  if (earlier.specialization.tuple && !((earlier.flags | later.flags) & Holds.Dynamic))
+    return !isEquivalentTo(instanceOf(earlier), instanceOf(later));
   return earlier.specialization.types.some((type, at) => {
     const other = later.specialization.types[at];
     return !((type.flags | other.flags) & Holds.Dynamic) && !isEquivalentTo(type, other);

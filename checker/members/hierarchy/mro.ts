@@ -112,7 +112,7 @@ function linearize(cls: ClassLiteral): Linearization {
   const bases = (resolved as Type[]).filter(
     (_, at) => !(isSubscriptedGeneric(written[at]) && isGenericImplied(written, at)),
   );
-  if (hasTypeParams) bases.push(specialForm("Generic"));
+  if (hasTypeParams && !written.some(isProtocolBase)) bases.push(specialForm("Generic"));
   if (bases.length === 0) return { entries: [cls, ...objectEntries()], error: undefined };
   const ancestors =
     bases.length === 1 ? mroOfEntry(bases[0]) : merge([...bases.map(mroOfEntry), bases]);
