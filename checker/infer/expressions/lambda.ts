@@ -34,6 +34,12 @@ function expectedSignature(expected: Type): Signature | undefined {
   return signatures.length === 1 ? signatures[0] : undefined;
 }
 
+/** Under `Callable[..., R]`, every parameter is `Any`. */
+function parameterAt({ parameters, form }: Signature, at: number): Parameter | undefined {
+  const isInTail = form === "gradual" && at >= parameters.length - 2;
+  return isInTail ? parameter("positional-only", undefined, parameters.at(-1)!.type) : parameters[at];
+}
+
 function inferParameter(
   cx: Inference,
   node: ast.Parameter,
@@ -51,7 +57,7 @@ function inferParameter(
 export function inferLambda(cx: Inference, expr: ast.Lambda, expected: Type | undefined): Type {
   const wanted = expected && expectedSignature(expected);
   const parameters = expr.parameters.items.map((node, at) =>
-    inferParameter(cx, node, wanted?.parameters[at]),
+    inferParameter(cx, node, wanted && parameterAt(wanted, at)),
   );
   const scope = cx.index.tryScopeOfNode(expr);
   let returnType: Type = UNKNOWN;
