@@ -6,7 +6,7 @@ import { classOfInstance, originOf, specializationOf } from "../../types/classes
 import { show } from "../../types/display.js";
 import { intersection } from "../../types/intersection.js";
 import { knownClass, type KnownClassName, noneType } from "../../types/known-classes.js";
-import { materialize } from "../../types/materialize.js";
+import { materialize, oppositeMaterialization } from "../../types/materialize.js";
 import { fallbackInstanceOf } from "../../types/meta.js";
 import type { Type } from "../../types/model.js";
 import { classNameRange, definitionSpan, functionSignatureSpan } from "../../types/spans.js";
@@ -57,7 +57,7 @@ export function generatorTypesOf(given: Type): GeneratorTypes | undefined {
       specializationOf(base)?.types ?? [];
     return {
       yielded: side ? materialize(yielded, side) : yielded,
-      sent,
+      sent: side ? materialize(sent, oppositeMaterialization(side)) : sent,
       returned: name.startsWith("Async")
         ? undefined
         : side

@@ -116,7 +116,8 @@ export function subscriptOutcome(
       overValues(value.positive.length > 0 ? value.positive : [objectType()]),
     );
     // Only the whole intersection may satisfy an annotated `self`.
-    const whole = parts.faults.length > 0 ? callGetitem(value, index) : undefined;
+    const whole =
+      parts.faults[0]?.rule === "invalid-argument-type" ? callGetitem(value, index) : undefined;
     return whole?.faults.length === 0 ? whole : parts;
   }
   if (index.kind === "intersection" && index.positive.length > 0)

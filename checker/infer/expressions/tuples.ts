@@ -3,6 +3,7 @@ import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { knownClass, knownInstance } from "../../types/known-classes.js";
 import type { TupleShape, Type } from "../../types/model.js";
+import { promote } from "../../types/promote.js";
 import {
   concatShapes,
   elementUnionOf,
@@ -15,6 +16,14 @@ import { isTypeVarTuple } from "../../types/typevars.js";
 import { membersOf } from "../../types/union.js";
 import type { Inference } from "../context.js";
 import { displayContexts, inferUnderBest } from "./contexts.js";
+
+/** A longer display is a table of data. Keeping each row's literals apart would cost quadratic time. */
+const MAX_PRECISE_ROWS = 64;
+
+/** The type of an element of a display that is not promoted as a rule. */
+export function coarsenInTable(type: Type, { elements }: ast.Tuple | ast.List): Type {
+  return elements.length > MAX_PRECISE_ROWS ? promote(type) : type;
+}
 
 interface TupleContext {
   readonly target: Type;
@@ -72,8 +81,10 @@ export function inferTuple(cx: Inference, expr: ast.Tuple, expected: Type | unde
     let run: Type[] = [];
     for (const [at, element] of expr.elements.entries()) {
       const wanted = context?.elements[at];
-      if (element.kind !== "Starred") run.push(trial.infer(element, wanted));
-      else {
+      if (element.kind !== "Starred") {
+        const type = trial.infer(element, wanted);
+        run.push(wanted && wanted.kind !== "dynamic" ? type : coarsenInTable(type, expr));
+      } else {
         shape = concatShapes(
           concatShapes(shape, fixedShape(run)),
           inferSpread(trial, element, wanted),

@@ -1,5 +1,5 @@
 import { generatorTypesOf, iterate } from "../../calls/operations/index.js";
-import { isAssignableTo } from "../../relations/index.js";
+import { explainUnassignable, isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import type { TextRange } from "../../text/range.js";
 import { UNKNOWN } from "../../types/atoms.js";
@@ -22,7 +22,8 @@ function reportMismatch(
     role === "yield"
       ? ["Yield expression", "Yield", "expression of type"]
       : ["Send", "Send", "generator with send type"];
-  cx.report("invalid-yield", range, `${subject} type does not match annotation`)
+  const diagnostic = cx
+    .report("invalid-yield", range, `${subject} type does not match annotation`)
     .label(`${found} \`${actualText}\`, expected \`${declaredText}\``)
     .secondary(
       cx.span(returnAnnotationOf(cx.scope)!),
@@ -31,6 +32,8 @@ function reportMismatch(
     .concise(
       `${name} type \`${actualText}\` does not match annotated ${role} type \`${declaredText}\``,
     );
+  if (role === "yield") explainUnassignable(diagnostic, actual, declared);
+  else explainUnassignable(diagnostic, declared, actual);
 }
 
 function checkYielded(

@@ -38,7 +38,9 @@ export function firstAccepting<T extends { readonly verdict: Inference }>(
 ): T {
   if (receiver.kind !== "intersection") return attempt(receiver);
   const parts = receiver.positive.length > 0 ? receiver.positive : [objectType()];
-  const trials = [...parts, receiver].map(attempt);
+  // Only the whole may satisfy an annotated `self`; but it would hide the keys of a TypedDict.
+  const hasKeys = parts.some(({ kind }) => kind === "typed-dict");
+  const trials = (hasKeys ? parts : [...parts, receiver]).map(attempt);
   return trials.find((trial) => trial.verdict.diagnostics.length === 0) ?? trials[0];
 }
 

@@ -14,6 +14,7 @@ import type { TupleShape, Type } from "../../types/model.js";
 import { minimumLengthOf } from "../../types/tuples.js";
 import { membersOf, union } from "../../types/union.js";
 import { Inference } from "../context.js";
+import { coarsenInTable } from "../expressions/tuples.js";
 import { inferStandalone } from "../regions.js";
 import { type InferenceResult, RESULT_CYCLE } from "../result.js";
 
@@ -42,7 +43,7 @@ export function sourceTypeOf(
   if (source === "enter") return enterContext(type, isAsync).type;
   // Nothing else can see a list that is made to be iterated, so its elements need no widening.
   if (node.kind === "List" && !isAsync && node.elements.length > 0 && !hasStarred(node))
-    return union(node.elements.map((element) => result.typeOf(element)));
+    return union(node.elements.map((element) => coarsenInTable(result.typeOf(element), node)));
   return iterate(type, isAsync).element;
 }
 
