@@ -27,7 +27,9 @@ export function applyDecorator(
   if (
     decoratorType.kind === "class" &&
     decoratorType.known === "property" &&
-    decorated.kind === "function"
+    decorated.kind === "function" &&
+    // Other getters go through the call, which checks that they can take the instance alone.
+    decorated.node.parameters.items.length === 1
   )
     return propertyType({ getter: decorated });
   const call = callType(decoratorType, [argument(decorated)]);

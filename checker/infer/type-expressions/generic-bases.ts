@@ -37,8 +37,10 @@ export function evaluateGenericBase(
     }
     trial.commit();
     const problem = problemWith(type, type !== written, variables, name);
-    if (!problem) variables.push(type);
-    else if (cx.diagnostics.length === problems) cx.report("invalid-generic-class", expr, problem);
+    // A TypeVarTuple that lacks only its star is kept, so that the class's body makes sense.
+    if (!problem || (isTypeVarTuple(type) && !variables.some(isTypeVarTuple))) variables.push(type);
+    if (problem && cx.diagnostics.length === problems)
+      cx.report("invalid-generic-class", expr, problem);
   }
   if (cx.diagnostics.length > problems && variables.length === 0) return UNKNOWN;
   const form = name === "Generic" ? "generic" : "protocol";

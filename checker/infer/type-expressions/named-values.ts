@@ -39,11 +39,7 @@ function inferName(cx: Inference, name: ast.Name): Type {
   if (isHiddenByMember(cx, name))
     return cx.within({ scope: cx.scope.outer! }, () => cx.infer(name));
   const value = cx.infer(name);
-  if (
-    (value !== ANY && value.kind !== "union" && value.kind !== "class") ||
-    !isComputed(cx, name, value)
-  )
-    return value;
+  if (!isComputed(cx, name, value)) return value;
   reportForm(
     cx,
     name,
@@ -69,12 +65,20 @@ function isAttribute(definition: Definition): boolean {
 
 /** A global such as `Number = int if fast else float` holds a class, but does not name a type. */
 function isComputed(cx: Inference, name: ast.Name, value: Type): boolean {
-  if (value.kind === "class" && value.name === name.name) return false;
+  if (
+    value.kind === "class"
+      ? value.name === name.name
+      : value.kind !== "union" && value.kind !== "dynamic"
+  )
+    return false;
   const [definition, other] = bindingsOfUse(cx, name);
   if (other || definition?.kind !== "assignment" || definition.scope.kind !== "module")
     return false;
-  const kind = assignedValue(definition)?.kind;
-  return kind === "IfExp" || kind === "BoolOp" || (kind === "Call" && value === ANY);
+  const written = assignedValue(definition);
+  if (written?.kind === "Call") return value === ANY || written.func.kind === "Lambda";
+  if (written?.kind === "Subscript")
+    return written.value.kind === "List" || written.value.kind === "Tuple";
+  return written?.kind === "IfExp" || written?.kind === "BoolOp";
 }
 
 /** `Alias: TypeAlias = list` means `list[Any]`, and so takes no arguments. */
