@@ -62,7 +62,7 @@ export function bindWith(binder: Binder, statement: ast.With, at = 0): void {
   bindExpression(binder, item.context);
   exits.mayRaise();
   const standalone = binder.standalone(item.context);
-  const { raised } = exits.watch({}, () => {
+  const { raised } = exits.watch({ isManager: true }, () => {
     if (item.target) {
       const spread = { value: standalone, source: "enter", isAsync } as const;
       bindTarget(binder, item.target, spread, (place, node, unpack) =>

@@ -5,7 +5,7 @@ import { bindBlock } from "./bind-statements.js";
 import type { Binder } from "./binder.js";
 import type { CasePattern } from "./definition.js";
 import { bindingsIn, type Snapshot } from "./flow-state.js";
-import { UNREACHABLE } from "./formula.js";
+import { type Predicate, UNREACHABLE } from "./formula.js";
 import { placesNarrowedByPattern } from "./narrowable.js";
 import type { Place } from "./place.js";
 import { originOf } from "./place-state.js";
@@ -18,22 +18,27 @@ export function bindMatch(binder: Binder, statement: ast.Match): void {
   const atSubject = flow.snapshot();
   const ends: Snapshot[] = [];
   let previous: CasePattern | undefined;
+  let failures = [atSubject];
   for (const node of statement.cases) {
     const pattern: CasePattern = { id: binder.newId(), scope, subject, node, previous };
     binder.index.casePatterns.set(node, pattern);
-    binder.markRange(node);
+    flow.merge(failures);
     bindPatternExpressions(binder, node.pattern);
 
     const keys = placesNarrowedByPattern(statement.subject, node.pattern);
-    // A capture or guard of an earlier case may have rebound a name that the subject was read from.
-    const places = placesNamed(binder, statement.subject, keys).filter((place) =>
-      holdsSubject(binder, atSubject, place),
-    );
-    const { whenTrue, whenFalse } = branchOn(binder, { kind: "matches", pattern }, places);
-    const failures = [
+    const places = placesNamed(binder, statement.subject, keys);
+    // An earlier capture or guard may have rebound a name that the subject was read from.
+    const isIntact = places.every((place) => holdsSubject(binder, atSubject, place));
+    const predicate: Predicate = { kind: "matches", pattern };
+    const outcomes = (isIntact ? [flow.snapshot()] : failures).map((start) => {
+      flow.restore(start);
+      const intact = places.filter((place) => holdsSubject(binder, atSubject, place));
+      return branchOn(binder, predicate, intact);
+    });
+    failures = outcomes.map(({ whenFalse }) =>
       isIrrefutable(node.pattern) ? { ...whenFalse, reachability: UNREACHABLE } : whenFalse,
-    ];
-    flow.restore(whenTrue);
+    );
+    flow.merge(outcomes.map(({ whenTrue }) => whenTrue));
     bindCaptures(binder, pattern);
     if (node.guard) {
       binder.markRange(node.guard);
@@ -43,10 +48,9 @@ export function bindMatch(binder: Binder, statement: ast.Match): void {
     }
     bindBlock(binder, node.body);
     ends.push(flow.snapshot());
-    flow.merge(failures);
     previous = pattern;
   }
-  flow.merge([...ends, flow.snapshot()]);
+  flow.merge([...ends, ...failures]);
 }
 
 function holdsSubject(binder: Binder, atSubject: Snapshot, place: Place): boolean {

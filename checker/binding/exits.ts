@@ -7,6 +7,8 @@ export interface Frame {
   readonly raised: Snapshot[];
   /** No exception gets past it. */
   readonly catchesAll: boolean;
+  /** It is a `with` statement, which sees an exception only after the `finally` clauses within it. */
+  readonly isManager: boolean;
   /** For a `finally` clause: the states that `return`, `raise`, `break` and `continue` leave in. */
   readonly jumps: Snapshot[] | undefined;
 }
@@ -20,9 +22,13 @@ export class ExitTracker {
   constructor(private readonly flow: FlowState) {}
 
   /** Binds a block, and gives the exits that it takes. */
-  watch(options: { catchesAll?: boolean; hasFinally?: boolean }, bindBlock: () => void): Frame {
+  watch(
+    options: { catchesAll?: boolean; hasFinally?: boolean; isManager?: boolean },
+    bindBlock: () => void,
+  ): Frame {
     const jumps = options.hasFinally ? [] : undefined;
-    const frame: Frame = { raised: [], catchesAll: options.catchesAll ?? false, jumps };
+    const { catchesAll = false, isManager = false } = options;
+    const frame: Frame = { raised: [], catchesAll, isManager, jumps };
     this.frames.push(frame);
     bindBlock();
     this.frames.pop();
@@ -36,8 +42,11 @@ export class ExitTracker {
     this.canRaise = true;
     if (frames.length === 0) return;
     const snapshot = flow.snapshot();
+    let awaitsCleanup = false;
     for (let at = frames.length - 1; at >= 0; at--) {
-      const { raised, catchesAll } = frames[at];
+      const { raised, catchesAll, isManager, jumps } = frames[at];
+      awaitsCleanup ||= jumps !== undefined;
+      if (isManager && awaitsCleanup) continue;
       const last = raised.at(-1);
       const isKnown =
         last?.slots === snapshot.slots && implies(snapshot.reachability, last.reachability);

@@ -58,7 +58,7 @@ function messageDepths(marks: readonly Mark[]): number[] {
     if (
       depth === 0 &&
       mark.message &&
-      rest.some(
+      [...rest, ...marks.filter((wider) => wider.from === mark.from && wider.to > mark.to)].some(
         (next) =>
           overlap(next, mark, 0) &&
           (next.message || next.from !== mark.from || next.to !== mark.to),
@@ -133,7 +133,7 @@ function rowText(row: Row, paint: Paint): string {
 /** The numbered source lines, each followed by its underlines and messages. */
 export function drawExcerpt(
   excerpt: Excerpt,
-  gutterWidth: number,
+  { gutterWidth, margin }: { readonly gutterWidth: number; readonly margin: number },
   primaryStyle: Style,
   paint: Paint,
 ): string[] {
@@ -142,7 +142,6 @@ export function drawExcerpt(
   const texts = lines.map((line) => printable(file.slice(file.lineRange(line))));
   const marksByLine = lines.map((line) => marksOn(excerpt, line));
   const lanes = lanesOf(excerpt);
-  const margin = lanes.size === 0 ? 0 : Math.max(...lanes.values()) + 2;
   const room = OUTPUT_WIDTH - gutterWidth - 3 - margin;
   const left = firstColumn(texts, marksByLine.flat(), room);
   const styleOf = (label: Label): Style => (label.primary ? primaryStyle : "gutter");
@@ -214,6 +213,12 @@ export function drawExcerpt(
     });
   });
   return output;
+}
+
+/** The columns that the excerpt needs for labels that span several lines. */
+export function marginOf(excerpt: Excerpt): number {
+  const lanes = lanesOf(excerpt);
+  return lanes.size === 0 ? 0 : Math.max(...lanes.values()) + 2;
 }
 
 /** The margin column of each label that spans several lines. */

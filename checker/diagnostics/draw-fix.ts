@@ -1,4 +1,4 @@
-import { structuredPatch } from "diff";
+import { diffArrays } from "diff";
 import type { SourceFile } from "../text/source-file.js";
 import type { Fix } from "./diagnostic.js";
 import { cellAt } from "./location.js";
@@ -24,19 +24,11 @@ export function drawFix(file: SourceFile, fix: Fix, contextLines: number, paint:
     copied = edit.end;
   }
   fixed += file.text.slice(copied, end);
-  const normal = (text: string): string => text.replace(/\r\n?/g, "\n");
-  const { hunks } = structuredPatch(
-    "",
-    "",
-    normal(file.text.slice(start, end)),
-    normal(fixed),
-    "",
-    "",
-    { context: Math.max(1, contextLines) },
+  const hunks = hunksOf(
+    diffLines(linesOf(file.text.slice(start, end)), linesOf(fixed)),
+    Math.max(1, contextLines),
   );
-  const width = String(
-    Math.max(1, ...hunks.map((hunk) => hunk.newStart + hunk.newLines - 1)),
-  ).length;
+  const width = String(Math.max(1, hunks.at(-1)?.at(-1)?.number ?? 1)).length;
   const border = paint("gutter", `${" ".repeat(width)} |`);
   const output =
     cell.number === undefined
@@ -44,12 +36,9 @@ export function drawFix(file: SourceFile, fix: Fix, contextLines: number, paint:
       : [`${" ".repeat(width)}${paint("gutter", ":::")} cell ${cell.number}`, border];
   for (const hunk of hunks) {
     if (hunk !== hunks[0]) output.push("-".repeat(80));
-    let number = hunk.newStart;
-    for (const line of hunk.lines) {
-      const sign = line[0];
-      if (sign === "\\") continue;
-      const text = line.length > 1 ? ` ${printable(line.slice(1))}` : "";
-      const gutter = paint("gutter", (sign === "-" ? "" : String(number++)).padEnd(width));
+    for (const { sign, number, line } of hunk) {
+      const text = line ? ` ${printable(line)}` : "";
+      const gutter = paint("gutter", (sign === "-" ? "" : String(number)).padEnd(width));
       output.push(
         `${gutter} ${sign === " " ? paint("gutter", "|") + text : paint(sign === "+" ? "added" : "removed", sign + text)}`,
       );
@@ -59,4 +48,51 @@ export function drawFix(file: SourceFile, fix: Fix, contextLines: number, paint:
   const note = FIX_NOTES[fix.applicability];
   if (note) output.push(`${paint("warning", "note")}: ${paint("bold", note)}`);
   return output;
+}
+
+interface DiffLine {
+  readonly sign: " " | "+" | "-";
+  readonly line: string;
+  /** In the fixed text. A removed line has the number of the line before it. */
+  readonly number: number;
+}
+
+function linesOf(text: string): string[] {
+  return text === "" ? [] : text.replace(/(?:\r\n?|\n)$/, "").split(/\r\n?|\n/);
+}
+
+/** The common ends are set aside first, so that a change is not matched with lines that follow it. */
+function diffLines(before: string[], after: string[]): DiffLine[] {
+  const shorter = Math.min(before.length, after.length);
+  let head = 0;
+  while (head < shorter && before[head] === after[head]) head++;
+  let tail = 0;
+  while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  const middle = (lines: string[]): string[] => lines.slice(head, lines.length - tail);
+  const unchanged = { added: false, removed: false };
+  let number = 0;
+  return [
+    { ...unchanged, value: before.slice(0, head) },
+    ...diffArrays(middle(before), middle(after)),
+    { ...unchanged, value: before.slice(before.length - tail) },
+  ].flatMap(({ added, removed, value }) =>
+    value.map((line): DiffLine => ({
+      sign: added ? "+" : removed ? "-" : " ",
+      line,
+      number: removed ? number : ++number,
+    })),
+  );
+}
+
+function hunksOf(lines: readonly DiffLine[], context: number): DiffLine[][] {
+  const hunks: DiffLine[][] = [];
+  let lastShown = -Infinity;
+  lines.forEach((line, at) => {
+    const near = lines.slice(Math.max(0, at - context), at + context + 1);
+    if (near.every(({ sign }) => sign === " ")) return;
+    if (at > lastShown + 1) hunks.push([]);
+    hunks[hunks.length - 1].push(line);
+    lastShown = at;
+  });
+  return hunks;
 }

@@ -1,5 +1,5 @@
 import type { Diagnostic, Label } from "./diagnostic.js";
-import { drawExcerpt } from "./draw-excerpt.js";
+import { drawExcerpt, marginOf } from "./draw-excerpt.js";
 import { drawFix } from "./draw-fix.js";
 import { excerptsOf } from "./excerpts.js";
 import { locationText } from "./location.js";
@@ -36,9 +36,10 @@ function renderPart(
   const width = String(
     Math.max(1, ...excerpts.map(({ lastLine, cell }) => lastLine - cell.firstLine + 1)),
   ).length;
+  const margin = Math.max(0, ...excerpts.map(marginOf));
   const indent = " ".repeat(width);
   const border = paint("gutter", `${indent} |`);
-  let lines = [paint(style, title) + paint("bold", message ? `: ${printable(message)}` : "")];
+  let lines = [paint(style, title) + paint("bold", `: ${printable(message)}`)];
   for (const excerpt of excerpts) {
     const { file, start } = (excerpt.labels.find((label) => label.primary) ?? excerpt.labels[0])
       .span;
@@ -50,7 +51,7 @@ function renderPart(
     lines = lines.concat(
       `${indent}${paint("gutter", isFirst ? "-->" : ":::")} ${place}`,
       border,
-      drawExcerpt(excerpt, width, style, paint),
+      drawExcerpt(excerpt, { gutterWidth: width, margin }, style, paint),
     );
   }
   return lines;

@@ -2,7 +2,7 @@ import { fullRange } from "../../binding/definition.js";
 import type { Scope } from "../../binding/scope.js";
 import type { Inference } from "../../infer/context.js";
 import { bindingAtEnd, declarationAtEnd } from "../../infer/places/symbols.js";
-import { dataclassParamsOf } from "../../features/index.js";
+import { dataclassParamsOf, isNamedTupleClass } from "../../features/index.js";
 import { classCategory } from "../../members/index.js";
 import { classOfDefinition } from "../../types/classes.js";
 import { Qualifier } from "../../types/lookup.js";
@@ -26,7 +26,8 @@ export function checkFinalsHaveValues(cx: Inference, scope: Scope): void {
 /** The constructor assigns the attribute, or the class only describes what others must have. */
 function isGivenByClass(cx: Inference, body: Scope, name: string): boolean {
   const cls = body.definition && classOfDefinition(body.definition);
-  if (!cls || dataclassParamsOf(cls) || classCategory(cls) !== "nominal") return true;
+  if (!cls || dataclassParamsOf(cls) || isNamedTupleClass(cls) || classCategory(cls) !== "nominal")
+    return true;
   const assignments = cx.index.attributeAssignments(body).get(name) ?? [];
   return assignments.some(({ method }) => method.definition?.place.name === "__init__");
 }

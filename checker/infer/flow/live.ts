@@ -1,15 +1,26 @@
 import type { LoopHeaderDefinition, StarImportDefinition } from "../../binding/definition.js";
 import { type Defined, type Empty, type PlaceState, UNBOUND } from "../../binding/place-state.js";
 import { query } from "../../query/query.js";
+import { defineTable, isLocal, newId } from "../../query/store.js";
 import { starImportedSymbol } from "../imports/star.js";
 import { anyPath, extendPath, type Path } from "./narrowing-paths.js";
 import { isReachable } from "./reachability.js";
 
 /** A definition, or the lack of one, that can reach a point, with the conditions on its way. */
 export interface Live {
-  readonly source: Defined | Empty;
+  readonly source: Defined | Group | Empty;
   readonly path: Path;
 }
+
+/** Many bindings of a name that are carried on as one, under the last of them. Interned. */
+export interface Group extends Defined {
+  readonly members: readonly Live[];
+}
+
+/** More bindings than this become a group, so that a long run of conditional ones stays linear. */
+const MAX_SEPARATE_BINDINGS = 32;
+
+const internedGroups = defineTable<string, Group>();
 
 const ONLY_UNBOUND: readonly Live[] = [{ source: UNBOUND, path: undefined }];
 
@@ -66,7 +77,22 @@ function mergeLive(lists: readonly (readonly Live[])[]): readonly Live[] {
       group.length === 1 ? group[0] : { source, path: anyPath(group.map(({ path }) => path)) },
     );
   }
-  return merged.sort((left, right) => left.source.order - right.source.order);
+  merged.sort((left, right) => left.source.order - right.source.order);
+  return merged.length > MAX_SEPARATE_BINDINGS ? grouped(merged) : merged;
+}
+
+function grouped(live: readonly Live[]): readonly Live[] {
+  const members = live.filter(({ source }) => source.kind === "defined");
+  const last = members.at(-1)?.source;
+  if (last?.kind !== "defined" || last.isDeclaration || last.definition.place.parent) return live;
+  const table = internedGroups(isLocal(last));
+  const key = members.map(({ source, path }) => `${source.id}<${path?.id}`).join();
+  let group = table.get(key);
+  if (!group) table.set(key, (group = { ...last, id: newId(isLocal(last)), members }));
+  return [
+    ...live.filter(({ source }) => source.kind !== "defined"),
+    { source: group, path: undefined },
+  ];
 }
 
 /** What the loop's own body binds or deletes, and carries round to its head. */

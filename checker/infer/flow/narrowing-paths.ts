@@ -29,16 +29,18 @@ interface Fork extends Keyed {
   readonly options: readonly (Step | Fork)[];
 }
 
-const internedPaths = defineTable<string, Step | Fork>();
+const internedSteps = defineTable<Narrowed, Map<Path, Step>>();
+const internedForks = defineTable<string, Fork>();
 
 function depthOf(path: Path): number {
   return path?.depth ?? 0;
 }
 
 export function extendPath(parent: Path, state: Narrowed): Path {
-  const table = internedPaths(isLocal(state));
-  const key = `${state.id}<${parent?.id}`;
-  let step = table.get(key);
+  const table = internedSteps(isLocal(state));
+  let byParent = table.get(state);
+  if (!byParent) table.set(state, (byParent = new Map()));
+  let step = byParent.get(parent);
   if (!step) {
     const { predicate, isPositive } = state;
     const id = newId(isLocal(state));
@@ -53,7 +55,7 @@ export function extendPath(parent: Path, state: Narrowed): Path {
       isPositive,
       rank: state.id,
     };
-    table.set(key, step);
+    byParent.set(parent, step);
   }
   return step;
 }
@@ -70,7 +72,7 @@ export function anyPath(paths: readonly Path[]): Path {
   const options = [...all].filter((path) => !extendsAny(path, all, shallowest));
   if (options.length === 1) return options[0];
 
-  const table = internedPaths(isLocal(options[0]));
+  const table = internedForks(isLocal(options[0]));
   const key = options.map(({ id }) => id).join();
   let fork = table.get(key);
   if (!fork) {

@@ -39,10 +39,22 @@ function strideBefore(formula: Formula): Formula {
   return formula;
 }
 
+const deadRanges: (file: PythonFile) => readonly TextRange[] = query(
+  (file: PythonFile) => {
+    const dead: TextRange[] = [];
+    for (const range of semanticIndex(file).guardedRanges) {
+      const last = dead.at(-1);
+      if (!(last && rangeContains(last, range)) && !isReachable(range.reachability))
+        dead.push(range);
+    }
+    return dead;
+  },
+  { initial: () => [] },
+);
+
+/** Decides every condition of the file, so it is for use after inference. */
 export function isRangeReachable(file: PythonFile, range: TextRange): boolean {
-  return semanticIndex(file).guardedRanges.every(
-    (guarded) => !rangeContains(guarded, range) || isReachable(guarded.reachability),
-  );
+  return !deadRanges(file).some((dead) => rangeContains(dead, range));
 }
 
 export function isScopeReachable(scope: Scope): boolean {

@@ -6,7 +6,10 @@ import { Decorated } from "../../types/decorator-data.js";
 import { found, type Lookup, NOT_FOUND } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import { union } from "../../types/union.js";
-import type { Live } from "../flow/live.js";
+import type { Defined } from "../../binding/place-state.js";
+import { query } from "../../query/query.js";
+import { TYPE_CYCLE } from "../../types/recursion.js";
+import type { Group, Live } from "../flow/live.js";
 import { anyPath, narrowAlong, type Path } from "../flow/narrowing-paths.js";
 import { annotationOf, valueOf } from "./definition-types.js";
 import { contributesValue } from "./synthetic.js";
@@ -14,8 +17,27 @@ import { contributesValue } from "./synthetic.js";
 export type Admits = (definition: Definition) => boolean;
 
 export function definitionsIn(live: readonly Live[]): Definition[] {
-  return live.flatMap(({ source }) => (source.kind === "defined" ? source.definition : []));
+  const definitions = new Set<Definition>();
+  const seen = new Set<Group>();
+  const collect = ({ source }: Live): void => {
+    if (source.kind !== "defined") return;
+    if (!("members" in source)) return void definitions.add(source.definition);
+    if (!seen.has(source)) source.members.forEach(collect);
+    seen.add(source);
+  };
+  live.forEach(collect);
+  return [...definitions];
 }
+
+/** The type that a binding has when it arrives. */
+export function arrivingType(source: Defined | Group, path: Path): Type {
+  return narrowAlong(path, "members" in source ? typeOfGroup(source) : valueOf(source.definition));
+}
+
+const typeOfGroup: (group: Group) => Type = query(
+  (group: Group) => lookUpBindings(group.members).type ?? NEVER,
+  TYPE_CYCLE,
+);
 
 /** The conditions that hold where the place is not bound. They narrow whatever it falls back to. */
 export function unboundPath(live: readonly Live[]): Path {
@@ -30,9 +52,9 @@ export function lookUpBindings(live: readonly Live[], admits?: Admits): Lookup {
   for (const { source, path } of live) {
     if (source.kind !== "defined" || (admits && !admits(source.definition))) {
       possiblyUndefined = true;
-    } else if (contributesValue(source.definition)) {
+    } else if ("members" in source || contributesValue(source.definition)) {
       first ??= source.definition;
-      types.push(narrowAlong(path, valueOf(source.definition)));
+      types.push(arrivingType(source, path));
     }
   }
   if (types.length === 0) return possiblyUndefined ? NOT_FOUND : found(NEVER);

@@ -1,4 +1,5 @@
 import { type Definition, fullRange, targetRange } from "../../binding/definition.js";
+import { addAssignabilityHints } from "../../calls/index.js";
 import { type Diagnostic, spanOf } from "../../diagnostics/diagnostic.js";
 import { explainUnassignable } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
@@ -58,17 +59,14 @@ export function reportInvalidAssignment(
     );
   else if (value) diagnostic.secondary(cx.span(target), `Declared type \`${shownTarget}\``);
   if (definition.node.kind !== "Attribute") explainShadowing(diagnostic, declared);
-  explainUnassignable(diagnostic, assigned, declared);
-  explainNumbers(diagnostic, declared);
+  if (definition.kind !== "augmented-assignment")
+    explainUnassignable(diagnostic, assigned, declared);
+  const numeric = membersOf(declared).find(isFromNumbers);
+  addAssignabilityHints(diagnostic, assigned, numeric ?? declared);
 }
 
-function explainNumbers(diagnostic: Diagnostic, declared: Type): void {
-  const isNumber = (member: Type): boolean =>
-    member.kind === "instance" && originOf(member.cls).file.moduleName === "numbers";
-  if (!membersOf(declared).some(isNumber)) return;
-  diagnostic
-    .info("Types from the `numbers` module aren't supported for static type checking")
-    .help("Consider using a protocol instead, such as `typing.SupportsFloat`");
+function isFromNumbers(type: Type): boolean {
+  return type.kind === "instance" && originOf(type.cls).file.moduleName === "numbers";
 }
 
 function explainShadowing(diagnostic: Diagnostic, declared: Type): void {

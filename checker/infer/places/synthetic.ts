@@ -15,8 +15,8 @@ import { promote } from "../../types/promote.js";
 import { union } from "../../types/union.js";
 import type { Inference } from "../context.js";
 import { liveOnBackEdge } from "../flow/live.js";
-import { narrowAlong } from "../flow/narrowing-paths.js";
 import { isReachable } from "../flow/reachability.js";
+import { arrivingType } from "./combine.js";
 import { valueOf } from "./definition-types.js";
 
 /** The scope whose variable `name` is, as seen from `scope`. */
@@ -79,7 +79,7 @@ export function contributesValue(definition: Definition): boolean {
 export function inferLoopHeader(cx: Inference, definition: LoopHeaderDefinition): void {
   const types: Type[] = [];
   for (const { source, path } of liveOnBackEdge(definition))
-    if (source.kind === "defined") types.push(narrowAlong(path, valueOf(source.definition)));
+    if (source.kind === "defined") types.push(arrivingType(source, path));
   cx.bind(definition, union(types));
 }
 

@@ -54,7 +54,8 @@ function decodeEscape(
   if (letter in HEX_DIGITS_OF_ESCAPE) {
     const code = parseInt(escape.slice(2), 16);
     if (escape.length === 2 + HEX_DIGITS_OF_ESCAPE[letter] && code <= LAST_CODE_POINT)
-      return String.fromCodePoint(code);
+      // Two lone surrogates would merge into one character of a JavaScript string.
+      return code >= 0xd800 && code <= 0xdfff ? "\ufffd" : String.fromCodePoint(code);
     report("Got unexpected unicode", offset + 2, offset + 2);
   } else if (letter === "N") {
     if (escape.length === 2) report("Missing `{` in Unicode escape sequence", end, end);
