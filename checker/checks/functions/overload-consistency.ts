@@ -7,9 +7,11 @@ import { ownSignatureOf } from "../../infer/functions/signatures.js";
 import { explainUnassignable, isAssignableTo } from "../../relations/index.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { callableType } from "../../types/callables.js";
+import { classOfDefinition } from "../../types/classes.js";
 import { show, showSignature } from "../../types/display.js";
 
 import type { FunctionType, Type } from "../../types/model.js";
+import { semantics } from "../../types/semantics.js";
 import { type Signature, updateSignature, withParameterType } from "../../types/signature.js";
 import { substituteSignatures } from "../../types/substitute.js";
 import { isSelf } from "../../types/typevars.js";
@@ -37,7 +39,8 @@ export function checkImplementation(
   const signatures = overloads.flatMap(({ definition }) =>
     signaturesOfOverload(definition as FunctionDefinition),
   );
-  if ([...signatures, ...alternatives.flat()].some(isGeneric)) return;
+  if (isGenericConstructor(definition) || [...signatures, ...alternatives.flat()].some(isGeneric))
+    return;
   for (const overload of overloads) {
     for (const signature of signaturesOfOverload(overload.definition as FunctionDefinition)) {
       const failing = alternatives.find(
@@ -59,6 +62,15 @@ interface Comparison {
 /** How the variables of one `def` correspond to those of another is not specified. */
 function isGeneric({ context }: Signature): boolean {
   return context?.variables.some((variable) => !isSelf(variable)) ?? false;
+}
+
+/** A constructor is generic in its class's variables. */
+function isGenericConstructor({ scope, node }: FunctionDefinition): boolean {
+  const isConstructor =
+    scope.kind === "class" && (node.name.text === "__init__" || node.name.text === "__new__");
+  return (
+    isConstructor && semantics.genericContextOf(classOfDefinition(scope.definition!)) !== undefined
+  );
 }
 
 /** Each `def` has a `Self` of its own, so the receivers are made gradual. */

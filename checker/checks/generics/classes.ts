@@ -15,6 +15,7 @@ import { collectTypeVars } from "../../types/mapper.js";
 import type { ClassLiteral, Type, TypeVarType } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { classHeaderSpan } from "../../types/spans.js";
+import { specialForm } from "../../types/special-forms.js";
 import { isSelf, isTypeVarTuple } from "../../types/typevars.js";
 import { misorderedDefaults, ORDER_HEADLINE, strayReferences } from "./defaults.js";
 import { checkShadowing } from "./shadowing.js";
@@ -95,7 +96,7 @@ function checkBracketedClass(
     );
     if (base.lists === "protocol")
       reportSubscriptedProtocol(cx, base, "use PEP 695 type variables");
-    else if (base.lists)
+    else if (base.lists || base.type === specialForm("Generic"))
       cx.report(
         "invalid-generic-class",
         definition.node,

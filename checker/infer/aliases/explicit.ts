@@ -64,8 +64,9 @@ function checkAsType(cx: Inference, node: ast.Expr, reported: number): boolean {
   const known = cx.diagnostics.slice(reported);
   const fresh = trial.diagnostics.filter(
     ({ id, span }) =>
-      (id === "invalid-type-form" || id === "missing-type-argument") &&
-      !known.some((other) => other.id === id && other.span.start === span.start),
+      id === "missing-type-argument" ||
+      (id === "invalid-type-form" &&
+        !known.some((other) => other.id === id && other.span.start === span.start)),
   );
   cx.result.diagnostics.push(...fresh);
   return type !== UNKNOWN || fresh.length === 0;

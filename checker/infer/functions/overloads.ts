@@ -1,7 +1,7 @@
 import type { Definition, FunctionDefinition } from "../../binding/definition.js";
 import { asCallables } from "../../calls/index.js";
 import { query } from "../../query/query.js";
-import { UNKNOWN } from "../../types/atoms.js";
+import { DIVERGENT, UNKNOWN } from "../../types/atoms.js";
 import { Decorated } from "../../types/decorator-data.js";
 import type { FunctionType } from "../../types/model.js";
 import { gradualSignature, type Signature, updateSignature } from "../../types/signature.js";
@@ -57,7 +57,7 @@ const signaturesEndingAt: (definition: Definition) => readonly Signature[] = que
       ? [ownSignatureOf(definition as FunctionDefinition)]
       : overloads.flatMap((each) => signaturesOfOverload(each.definition as FunctionDefinition));
   },
-  { initial: () => [gradualSignature(UNKNOWN, UNKNOWN)] },
+  { initial: () => [gradualSignature(DIVERGENT, UNKNOWN)] },
 );
 
 export function declaredSignatures(fn: FunctionType): readonly Signature[] {

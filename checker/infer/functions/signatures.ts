@@ -6,7 +6,7 @@ import { settingsOf } from "../../modules/index.js";
 import { query } from "../../query/query.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
-import { ANY, UNKNOWN } from "../../types/atoms.js";
+import { ANY, DIVERGENT, UNKNOWN } from "../../types/atoms.js";
 import { classOfDefinition, instanceOf } from "../../types/classes.js";
 import { genericContext } from "../../types/generics.js";
 import { knownInstance } from "../../types/known-classes.js";
@@ -32,7 +32,7 @@ import { selfOf } from "../type-expressions/self.js";
 import { receiverKindOf } from "./decorators.js";
 import { rescopeReturnedCallables } from "./returned-callables.js";
 
-const SIGNATURE_CYCLE = { initial: (): Signature => gradualSignature(UNKNOWN, UNKNOWN) };
+const SIGNATURE_CYCLE = { initial: (): Signature => gradualSignature(DIVERGENT, UNKNOWN) };
 
 /** The signature of one `def` as callers see it. */
 export const ownSignatureOf: (definition: FunctionDefinition) => Signature = query(

@@ -2,8 +2,10 @@ import type * as ast from "../../syntax/ast.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { show } from "../../types/display.js";
 import { genericContext } from "../../types/generics.js";
+import { knownClassOfInstance } from "../../types/known-classes.js";
 import { knownObject } from "../../types/known-objects.js";
 import type { Type, TypeVarType } from "../../types/model.js";
+import { specialForm } from "../../types/special-forms.js";
 import { isSelf, isTypeVarTuple } from "../../types/typevars.js";
 import type { Inference } from "../context.js";
 import { evaluate } from "./evaluate.js";
@@ -22,17 +24,8 @@ export function evaluateGenericBase(
     const trial = cx.speculate();
     const written = evaluate(trial, node, Accept.Unpacked | Accept.ParamSpec | Accept.TypeVarTuple);
     const type = unpackedShapeOf(written)?.variable ?? written;
-    if (type.kind === "dynamic" && type.name !== "Any" && node.kind !== "IntLiteral") {
-      trial.commit();
-      continue;
-    }
     if (type.kind !== "typevar" || isSelf(type)) {
-      const value = show(inferAsValue(cx, node));
-      cx.report(
-        "invalid-argument-type",
-        expr.value,
-        `\`${value}\` is not a valid argument to \`${name}\``,
-      );
+      reportNonVariable(cx, expr, node, name, variables);
       continue;
     }
     trial.commit();
@@ -47,6 +40,42 @@ export function evaluateGenericBase(
   return knownObject({ form, context: genericContext(variables) });
 }
 
+function reportNonVariable(
+  cx: Inference,
+  expr: ast.Subscript,
+  node: ast.Expr,
+  name: string,
+  earlier: readonly TypeVarType[],
+): void {
+  const isUnpack =
+    node.kind === "Subscript" && cx.speculate().infer(node.value) === specialForm("Unpack");
+  const value = inferAsValue(
+    cx,
+    node.kind === "Starred" ? node.value : isUnpack ? node.slice : node,
+  );
+  const known = knownClassOfInstance(value);
+  if (known === "TypeVarTuple" && earlier.some(isTypeVarTuple))
+    cx.report("invalid-generic-class", expr, secondVariadicMessage(name));
+  // A variable whose declaration is invalid has been reported there.
+  else if (
+    value.kind !== "dynamic" &&
+    known !== "TypeVar" &&
+    known !== "ParamSpec" &&
+    known !== "TypeVarTuple"
+  ) {
+    const shown = show(isUnpack ? specialForm("Unpack") : value);
+    cx.report(
+      "invalid-argument-type",
+      expr.value,
+      `\`${shown}\` is not a valid argument to \`${name}\``,
+    );
+  }
+}
+
+function secondVariadicMessage(name: string): string {
+  return `Only one \`TypeVarTuple\` parameter is allowed in a \`${name}\` subscription`;
+}
+
 function problemWith(
   variable: TypeVarType,
   isUnpacked: boolean,
@@ -58,7 +87,5 @@ function problemWith(
   if (!isTypeVarTuple(variable)) return undefined;
   if (!isUnpacked)
     return `\`TypeVarTuple\` must be unpacked with \`*\` or \`Unpack[]\` when used as an argument to \`${name}\``;
-  return earlier.some(isTypeVarTuple)
-    ? `Only one \`TypeVarTuple\` parameter is allowed in a \`${name}\` subscription`
-    : undefined;
+  return earlier.some(isTypeVarTuple) ? secondVariadicMessage(name) : undefined;
 }

@@ -4,6 +4,7 @@ import { resolveAlias } from "../../types/aliases.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { callableType } from "../../types/callables.js";
 import { show } from "../../types/display.js";
+import { Mode } from "../../types/inference-context.js";
 import { intersection, negate } from "../../types/intersection.js";
 import { knownClass, knownInstance, noneType, objectType } from "../../types/known-classes.js";
 import { asKnownObject } from "../../types/known-objects.js";
@@ -97,8 +98,11 @@ export function evaluateSpecialForm(
     default: {
       if (isLegacyAlias(name)) return evaluateLegacyAlias(cx, expr, name, "type");
       const isType = name === "Never" || name === "NoReturn" || name.startsWith("Always");
-      if (expr.slice.kind === "Named") evaluate(cx, expr.slice);
-      else {
+      const reported = cx.diagnostics.length;
+      // Nothing runs the inside of a string, so its arguments can only be read as types.
+      if (cx.mode.flags & Mode.InStringAnnotation)
+        for (const each of argumentsOf(expr)) evaluate(cx, each);
+      if (cx.diagnostics.length === reported) {
         inferStray(cx, expr.slice);
         const subject = `${isType ? "Type" : "Special form"} \`${qualifiedNameOfForm(name)}\``;
         reportForm(cx, expr, `${subject} expected no type parameter`);
@@ -160,7 +164,7 @@ export function evaluateAnnotated<T>(
       "Special form `typing.Annotated` expected at least 2 arguments (one type and at least one metadata element)",
     );
   }
-  for (const element of metadata) inferStray(cx, element);
+  for (const element of metadata) inferAsValue(cx, element);
   return first && evaluateFirst(first);
 }
 
@@ -172,9 +176,14 @@ export function evaluateTypeOf(cx: Inference, expr: ast.Subscript): Type {
     reportForm(cx, expr.slice, "type[...] must have exactly one type argument");
     return UNKNOWN;
   }
-  return mapUnion(resolveAlias(evaluate(cx, given[0])), (member) => {
+  const [argument] = given;
+  const instance = evaluate(cx, argument);
+  // A class that takes no arguments has been reported, and nothing is known of its subscript.
+  const isRefused = argument.kind === "Subscript" && cx.recorded(argument.value)?.kind === "class";
+  if (instance === UNKNOWN && isRefused) return UNKNOWN;
+  return mapUnion(resolveAlias(instance), (member) => {
     if (member.kind !== "callable") return subclassOf(member);
-    reportGrammar(cx, given[0], "The argument to `type[]` must be a class object type");
+    reportGrammar(cx, argument, "The argument to `type[]` must be a class object type");
     return subclassOf(UNKNOWN);
   });
 }

@@ -1,4 +1,5 @@
 import type { Definition } from "../../binding/definition.js";
+import { memberOf, metaclassOf, mroOf } from "../../members/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { TODO, UNKNOWN } from "../../types/atoms.js";
 import { classOfInstance, genericAlias } from "../../types/classes.js";
@@ -7,7 +8,7 @@ import { isNone } from "../../types/known-classes.js";
 import { asKnownObject, knownObject } from "../../types/known-objects.js";
 import type { ClassLiteral, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
-import type { SpecialFormName } from "../../types/special-forms.js";
+import { specialForm, type SpecialFormName } from "../../types/special-forms.js";
 import { tupleClassOf } from "../../types/tuples.js";
 import { union } from "../../types/union.js";
 import type { Inference } from "../context.js";
@@ -42,8 +43,27 @@ export function inferTypeSubscriptValue(
   expr: ast.Subscript,
   valueType: Type,
 ): Type | undefined {
+  if (valueType.kind === "class" && isFullySpecializedSubclass(valueType)) {
+    inferStray(cx, expr.slice);
+    cx.report(
+      "not-subscriptable",
+      expr,
+      `Cannot specialize non-generic class \`${valueType.name}\``,
+    );
+    return UNKNOWN;
+  }
   if (!isTypeConstructor(valueType)) return undefined;
   return asTypeExpression(cx, () => subscriptValue(cx, expr, valueType));
+}
+
+/** `class Names(Box[str])` inherits `Generic.__class_getitem__`, which refuses every argument. */
+function isFullySpecializedSubclass(cls: ClassLiteral): boolean {
+  return (
+    !semantics.genericContextOf(cls) &&
+    mroOf(cls).includes(specialForm("Generic")) &&
+    !memberOf(cls, "__class_getitem__").type &&
+    !memberOf(metaclassOf(cls), "__getitem__").type
+  );
 }
 
 function isTypeConstructor(value: Type): boolean {
