@@ -11,7 +11,13 @@ import type { Inference } from "./context.js";
 import { specializeClassByContext } from "./expressions/class-context.js";
 import { inferComprehension, inferGenerator } from "./expressions/comprehensions.js";
 import { inferBoolOp, inferConditional } from "./expressions/conditions.js";
-import { inferDict, inferElement, inferKeywordDict, inferListOrSet } from "./expressions/displays.js";
+import {
+  inferDict,
+  inferElement,
+  inferEmptyConstructor,
+  inferKeywordDict,
+  inferListOrSet,
+} from "./expressions/displays.js";
 import { inferLambda } from "./expressions/lambda.js";
 import { inferNamed } from "./expressions/named.js";
 import { inferBinOp, inferUnaryOp } from "./expressions/operators.js";
@@ -38,7 +44,10 @@ function inferByKind(cx: Inference, expr: ast.Expr, expected: Type | undefined):
     case "Subscript":
       return inferSubscriptLoad(cx, expr);
     case "Call":
-      return (expected && inferKeywordDict(cx, expr, expected)) ?? inferCall(cx, expr, expected);
+      return (
+        (expected ? inferKeywordDict(cx, expr, expected) : inferEmptyConstructor(cx, expr)) ??
+        inferCall(cx, expr, expected)
+      );
     case "BoolOp":
       return inferBoolOp(cx, expr, expected);
     case "Named":

@@ -29,6 +29,9 @@ export function collapseRecursion(type: Type): Type {
     const collapsed = union(members);
     return collapsed === NEVER ? DIVERGENT : collapsed;
   }
+  // The object that `int | list[Divergent]` makes only wraps the type that it spells.
+  if (type.kind === "known-object")
+    return mapChildren(type, { interest: Holds.Divergent, visit: collapseRecursion }, "covariant");
   return mapChildren(type, COLLAPSE_ARGUMENTS, "covariant");
 }
 

@@ -1,6 +1,8 @@
-import { assignedValue } from "../../binding/definition.js";
+import { type CollectionUse, semanticIndex } from "../../binding/index.js";
+import type { PythonFile } from "../../binding/python-file.js";
 import { asCallables, solveTypeVars } from "../../calls/index.js";
 import { memberOf } from "../../members/index.js";
+import { query } from "../../query/query.js";
 import { isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { walk } from "../../syntax/walk.js";
@@ -25,6 +27,22 @@ interface MethodUse {
   readonly keywords: readonly ast.Keyword[];
 }
 
+const usesByValue: (file: PythonFile) => ReadonlyMap<ast.Expr, readonly CollectionUse[]> = query(
+  (file: PythonFile) => {
+    const byValue = new Map<ast.Expr, readonly CollectionUse[]>();
+    for (const [definition, uses] of semanticIndex(file).collections)
+      if (definition.kind === "assignment" && definition.statement.targets.length === 1)
+        byValue.set(definition.statement.value, uses);
+    return byValue;
+  },
+  { initial: () => new Map() },
+);
+
+/** Where the scope reads the variable that this expression is assigned to. */
+export function laterUsesOf(cx: Inference, value: ast.Expr): readonly CollectionUse[] {
+  return usesByValue(cx.file).get(value) ?? [];
+}
+
 /**
  * If the expression is the whole value of an unannotated assignment, adds what the rest of the
  * scope puts into it: after `names = []`, `names.append("a")` makes it a `list[str]`.
@@ -35,9 +53,7 @@ export function addLaterUses(
   cls: ClassLiteral,
   collectors: readonly ElementCollector[],
 ): void {
-  const definition = cx.definition;
-  if (definition?.kind !== "assignment" || assignedValue(definition) !== expr) return;
-  for (const { statement, name } of cx.index.collectionUses(definition)) {
+  for (const { statement, name } of laterUsesOf(cx, expr)) {
     const use = methodUseOf(statement, name);
     const types = use ? typesFromCall(cx, cls, use) : typesFromContext(cx, cls, statement, name);
     types?.forEach((type, at) => type && type !== UNKNOWN && collectors[at].add(type));

@@ -8,7 +8,7 @@ import { strLiteral } from "../../types/literals.js";
 import type { Type } from "../../types/model.js";
 import { collapseRecursion } from "../../types/recursion.js";
 import type { Inference } from "../context.js";
-import { addLaterUses } from "./collection-uses.js";
+import { addLaterUses, laterUsesOf } from "./collection-uses.js";
 import { displayContexts, hasUnsolved, inferUnderBest } from "./contexts.js";
 import { ElementCollector } from "./elements.js";
 
@@ -92,17 +92,21 @@ export function inferDict(cx: Inference, expr: ast.Dict, expected: Type | undefi
   );
 }
 
-/** `list()`, `set()` and `dict()` learn from later uses as empty displays do. The call is inferred already. */
+/** `list()`, `set()` and `dict()` learn from later uses as empty displays do. */
 export function inferEmptyConstructor(cx: Inference, call: ast.Call): Type | undefined {
   const { func, arguments: list } = call;
   if (func.kind !== "Name" || list.args.length + list.keywords.length > 0) return undefined;
   const { name } = func;
   if (name !== "list" && name !== "set" && name !== "dict") return undefined;
-  if (cx.typeOf(func) !== knownClass(name)) return undefined;
-  return cx.record(
-    call,
-    inferCollection(cx, call, name, undefined, () => {}),
-  );
+  if (laterUsesOf(cx, call).length === 0 || !commitIfBuiltin(cx, func, name)) return undefined;
+  return inferCollection(cx, call, name, undefined, () => {});
+}
+
+function commitIfBuiltin(cx: Inference, callee: ast.Expr, name: CollectionName): boolean {
+  const attempt = cx.attempt(callee, undefined);
+  if (attempt.type !== knownClass(name)) return false;
+  attempt.commitTo(cx);
+  return true;
 }
 
 /** `dict(a=1)` is as good as `{"a": 1}` where keys wider than `str` are expected, whatever its stub says. */
@@ -114,9 +118,7 @@ export function inferKeywordDict(cx: Inference, call: ast.Call, expected: Type):
   const hasWiderKeys = displayContexts(cls, expected).some(
     ({ elements: [key] }) => key?.isExact && key.type !== str && !hasUnsolved(key.type),
   );
-  const callee = hasWiderKeys && cx.attempt(func, undefined);
-  if (!callee || callee.type !== cls) return undefined;
-  callee.commitTo(cx);
+  if (!hasWiderKeys || !commitIfBuiltin(cx, func, "dict")) return undefined;
   return inferCollection(cx, call, "dict", expected, (trial, [keys, values]) => {
     for (const { name, value } of list.keywords) {
       keys.add(strLiteral(name!.text));

@@ -37,7 +37,9 @@ function expectedSignature(expected: Type): Signature | undefined {
 /** Under `Callable[..., R]`, every parameter is `Any`. */
 function parameterAt({ parameters, form }: Signature, at: number): Parameter | undefined {
   const isInTail = form === "gradual" && at >= parameters.length - 2;
-  return isInTail ? parameter("positional-only", undefined, parameters.at(-1)!.type) : parameters[at];
+  return isInTail
+    ? parameter("positional-only", undefined, parameters.at(-1)!.type)
+    : parameters[at];
 }
 
 function inferParameter(
@@ -49,7 +51,7 @@ function inferParameter(
   const takesPosition = kind === "positional-only" || kind === "positional-or-keyword";
   const isGiven = given && takesPosition && isPositional(given) && !hasUnsolved(given.type);
   return parameter(kind, name.text, isGiven ? given.type : UNKNOWN, {
-    annotated: !!isGiven,
+    annotated: !!isGiven && given.type !== UNKNOWN,
     defaultType: node.default && cx.infer(node.default),
   });
 }

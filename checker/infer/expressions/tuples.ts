@@ -1,4 +1,5 @@
 import { elementsAtLength, iterate } from "../../calls/operations/index.js";
+import { isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { knownClass, knownInstance } from "../../types/known-classes.js";
@@ -21,8 +22,14 @@ import { displayContexts, inferUnderBest } from "./contexts.js";
 const MAX_PRECISE_ROWS = 64;
 
 /** The type of an element of a display that is not promoted as a rule. */
-export function coarsenInTable(type: Type, { elements }: ast.Tuple | ast.List): Type {
-  return elements.length > MAX_PRECISE_ROWS ? promote(type) : type;
+export function coarsenInTable(
+  type: Type,
+  { elements }: ast.Tuple | ast.List,
+  expected?: Type,
+): Type {
+  if (elements.length <= MAX_PRECISE_ROWS) return type;
+  const promoted = promote(type);
+  return !expected || isAssignableTo(promoted, expected) ? promoted : type;
 }
 
 interface TupleContext {
@@ -83,7 +90,7 @@ export function inferTuple(cx: Inference, expr: ast.Tuple, expected: Type | unde
       const wanted = context?.elements[at];
       if (element.kind !== "Starred") {
         const type = trial.infer(element, wanted);
-        run.push(wanted && wanted.kind !== "dynamic" ? type : coarsenInTable(type, expr));
+        run.push(coarsenInTable(type, expr, wanted));
       } else {
         shape = concatShapes(
           concatShapes(shape, fixedShape(run)),

@@ -10,7 +10,6 @@ import { UNKNOWN } from "../../types/atoms.js";
 import type { Type } from "../../types/model.js";
 import { inferClassMakingCallDeferred } from "../classes/index.js";
 import type { Inference } from "../context.js";
-import { inferEmptyConstructor } from "../expressions/displays.js";
 import { inferTypingCallDeferred } from "../generics/index.js";
 import { addBinding, expectedTypeOfBinding } from "../places/index.js";
 import { inferDefinition, inferStandalone } from "../regions.js";
@@ -43,8 +42,7 @@ function inferAssignedType(cx: Inference, definition: AssignmentDefinition): Typ
   const expected = expectedTypeOfBinding(definition);
   // The statement reports a value that several targets share.
   if (targets.length > 1) return inferStandalone(definition.standalone!, expected).typeOf(value);
-  const type = cx.inferHere(value, expected);
-  return (value.kind === "Call" && !expected && inferEmptyConstructor(cx, value)) || type;
+  return cx.inferHere(value, expected);
 }
 
 export function inferAssignmentDefinition(cx: Inference, definition: AssignmentDefinition): void {
