@@ -1,7 +1,7 @@
 import { type Definition, fullRange } from "../../binding/definition.js";
 import { type Diagnostic, type Span, spanOf } from "../../diagnostics/diagnostic.js";
 import { dataclassParamsOf, isNamedTupleClass } from "../../features/index.js";
-import { explicitBasesOf, isSubclassOf, mroOf } from "../../members/index.js";
+import { canCoexistInMro, explicitBasesOf, isSubclassOf, mroOf } from "../../members/index.js";
 import { explainUnassignable } from "../../relations/index.js";
 import { identitySpecialized, isClassType, originOf } from "../../types/classes.js";
 import type { Reporter } from "../../types/inference-context.js";
@@ -31,18 +31,12 @@ function isExempt(member: Member): boolean {
   );
 }
 
-/** A conflict that a base already has with its own base cannot be mended further down. */
-function isInheritedConflict(nearer: Member, further: Member): boolean {
-  if (nearer === further || !isSubclassOf(nearer.cls, further.cls)) return false;
-  const own = memberIn(identitySpecialized(nearer.cls), nearer.name);
-  const inherited = inheritedMembers(nearer.cls, nearer.name).find(
-    ({ cls }) => cls === further.cls,
-  );
-  return (
-    own !== undefined &&
-    inherited !== undefined &&
-    conflictBetween(nearer.cls, own, inherited) !== undefined
-  );
+/** A conflict that a base already has is reported there, and cannot be mended further down. */
+function hasConflict(base: ClassLiteral, first: Member, second: Member): boolean {
+  if (first === second || !isSubclassOf(base, first.cls) || !isSubclassOf(base, second.cls)) return false;
+  const members = [memberIn(identitySpecialized(base), first.name), ...inheritedMembers(base, first.name)];
+  const [left, right] = [first, second].map(({ cls }) => members.find((member) => member?.cls === cls));
+  return left !== undefined && right !== undefined && conflictBetween(base, left, right) !== undefined;
 }
 
 export function checkMethodOverride(
@@ -55,7 +49,7 @@ export function checkMethodOverride(
   for (const base of CONSTRUCTORS.includes(member.name) ? inherited.slice(0, 1) : inherited) {
     if (base.cls.known === "object" && CONSTRUCTORS.includes(member.name)) return;
     const conflict = conflictBetween(member.cls, member, base);
-    if (conflict && !isInheritedConflict(inherited[0], base))
+    if (conflict && !hasConflict(inherited[0].cls, inherited[0], base))
       return reportOverride(cx, member, base, conflict);
   }
 }
@@ -144,7 +138,8 @@ export function checkInheritedMethods(
   ownNames: ReadonlySet<string>,
 ): void {
   const bases = explicitBasesOf(cls).filter(isClassType).map(originOf);
-  if (bases.length < 2) return;
+  // Bases that cannot be combined at all have been reported as that.
+  if (bases.length < 2 || bases.some((base, at) => bases.slice(0, at).some((other) => !canCoexistInMro(base, other)))) return;
   const mro = mroOf(cls).slice(1);
   const firstDynamic = mro.findIndex((base) => base.kind === "dynamic");
   const counts = new Map<string, number>();
@@ -164,13 +159,8 @@ export function checkInheritedMethods(
       (member) => member.cls.known !== "object",
     );
     for (const other of hidden) {
-      // A base that inherits both has been checked itself.
-      const isMetInBase = bases.some(
-        (base) => isSubclassOf(base, winner.cls) && isSubclassOf(base, other.cls),
-      );
-      const conflict =
-        !isMetInBase && !isStandardPair(winner, other) && conflictBetween(cls, winner, other);
-      if (!conflict) continue;
+      const conflict = !isStandardPair(winner, other) && conflictBetween(cls, winner, other);
+      if (!conflict || bases.some((base) => hasConflict(base, winner, other))) continue;
       reportBaseConflict(cx, cls, winner, other, conflict);
       break;
     }

@@ -12,6 +12,7 @@ import type { InferenceContext } from "../../types/inference-context.js";
 import { isNone } from "../../types/known-classes.js";
 import { asKnownObject, knownObject } from "../../types/known-objects.js";
 import type { ClassType, Type } from "../../types/model.js";
+import { promote } from "../../types/promote.js";
 import { exactTupleOf } from "../../types/tuples.js";
 import { keywordNamed } from "../call-arguments.js";
 import { conflictingKindOf } from "./checks.js";
@@ -131,15 +132,11 @@ function refineSpecifierCall(
   returned: Type,
 ): Type {
   const { scope, definition } = cx;
-  if (
-    scope.kind !== "class" ||
-    definition?.kind !== "annotated-assignment" ||
-    definition.statement.value !== call
-  )
-    return returned;
+  if (scope.kind !== "class" || definition?.kind !== "annotated-assignment") return returned;
   if (returned.kind === "dynamic") return returned;
   const params = dataclassParamsOf(classOfDefinition(scope.definition!));
   if (!params || !isFieldSpecifier(params, callee)) return returned;
+  if (definition.statement.value !== call) return promote(returned);
   const isValueChecked =
     callee.kind === "function" &&
     ["default", "default_factory", "factory", "converter"].some((name) =>

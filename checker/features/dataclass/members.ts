@@ -1,5 +1,5 @@
 import { asCallables } from "../../calls/index.js";
-import { descriptorGet, memberOf, mroOf } from "../../members/index.js";
+import { descriptorGet, memberOf, mroOf, slotsOf } from "../../members/index.js";
 import { ANY, UNKNOWN } from "../../types/atoms.js";
 import { identitySpecialized, instanceOf, isClassType, originOf } from "../../types/classes.js";
 import type { DataclassParams } from "../../types/decorator-data.js";
@@ -85,7 +85,7 @@ export function dataclassSlotsOf(cls: ClassLiteral): readonly string[] | undefin
   const names = storedFieldsOf(cls).map(({ name }) => name);
   if (params.weakrefSlot && version >= WEAKREF_SLOT_VERSION) names.push("__weakref__");
   const bases = mroOf(cls).slice(1).filter(isClassType);
-  const inherited = new Set(bases.flatMap((base) => dataclassSlotsOf(originOf(base)) ?? []));
+  const inherited = new Set(bases.flatMap((base) => slotsOf(originOf(base))?.names ?? []));
   return names.filter((name) => !inherited.has(name));
 }
 

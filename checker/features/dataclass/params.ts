@@ -125,7 +125,7 @@ function transformAmong(classes: readonly Type[]): TransformParams | undefined {
 
 function inheritedInfo(cls: ClassLiteral): DataclassInfo | undefined {
   const { origin } = cls;
-  if (origin.kind !== "statement" || !origin.node.arguments || isStandard(cls)) return undefined;
+  if (!origin.node.arguments || isStandard(cls)) return undefined;
   const metaclass = metaclassOf(cls);
   const fromMetaclass = isClassType(metaclass) ? transformAmong(mroOf(metaclass)) : undefined;
   const transform = fromMetaclass ?? transformAmong(mroOf(cls).slice(1));

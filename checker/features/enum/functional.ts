@@ -62,8 +62,7 @@ export function inferFunctionalEnum(
   const written = readMembers(cx, namesNode, callee.name);
   if (nameType.kind !== "str-literal") return subclassOf(instanceOf(callee));
 
-  const values =
-    isWellFormed && mixin !== "invalid" ? valuesOf(written, callee, mixin, start) : undefined;
+  const values = isWellFormed && mixin !== "invalid" ? valuesOf(written, callee, mixin, start) : undefined;
   return dynamicClass(nameType.value, {
     kind: "enum",
     node: call,

@@ -30,6 +30,7 @@ export class Construction {
     private readonly cx: InferenceContext,
     readonly typedDict: TypedDictType,
     private readonly owner: TextRange,
+    private readonly shownAs?: string,
   ) {
     this.schema = typedDictSchemaOf(typedDict);
   }
@@ -114,12 +115,12 @@ export class Construction {
   }
 
   private get name(): string {
-    return show(this.typedDict);
+    return this.shownAs ?? show(this.typedDict);
   }
 
   private checkEntry(key: string, keyNode: ast.Node, type: Type, node: ast.Node): void {
     if (this.supplied.has(key)) return;
-    const use: KeyUse = { typedDict: this.typedDict, owner: this.owner, key, keyNode };
+    const use: KeyUse = { typedDict: this.typedDict, shownAs: this.shownAs, owner: this.owner, key, keyNode };
     const item = itemFor(this.schema, key);
     if (!item) reportUnknownKey(this.cx, use);
     const fits =

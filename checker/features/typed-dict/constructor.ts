@@ -20,8 +20,8 @@ import { promote } from "../../types/promote.js";
 import { semantics } from "../../types/semantics.js";
 import { synthesizedTypedDict, typedDictOfClass } from "../../types/structural.js";
 import { inferArguments } from "../call-arguments.js";
+import { typedDictsIn } from "./alternatives.js";
 import { Construction } from "./construction.js";
-import { typedDictsIn } from "./display.js";
 import { itemFor } from "./items.js";
 import { isReportedDisplay } from "./reports.js";
 import { isTypedDictClass, typedDictSchemaOf } from "./schema.js";
@@ -43,7 +43,8 @@ export function inferTypedDictConstructor(
       callee.kind === "class"
         ? solveArguments(cx, call, callee, expected)
         : typedDictOfClass(callee);
-  checkConstructorCall(cx, call, typedDict);
+  // Type arguments that the user did not write are left out of messages.
+  checkConstructorCall(cx, call, typedDict, callee.kind === "class" ? callee.name : undefined);
   return typedDict;
 }
 
@@ -73,9 +74,7 @@ export function inferDictCallAsTypedDict(
 
 function checkConstructorCall(
   cx: InferenceContext,
-  call: ast.Call,
-  typedDict: TypedDictType,
-): boolean {
+  call: ast.Call, typedDict: TypedDictType, shownAs?: string): boolean {
   const { args, keywords } = call.arguments;
   if (args.length > 1 || args[0]?.kind === "Starred") {
     inferArguments(cx, call.arguments);
@@ -87,7 +86,7 @@ function checkConstructorCall(
     );
     return false;
   }
-  const construction = new Construction(cx, typedDict, call.func);
+  const construction = new Construction(cx, typedDict, call.func, shownAs);
   for (const keyword of keywords.toReversed()) {
     if (keyword.name) construction.addEntry(keyword.name.text, keyword, keyword.value);
     else construction.addSpread(keyword.value, keyword, true);

@@ -1,38 +1,16 @@
 import { binaryOperation } from "../../calls/operations/index.js";
-import { isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { show } from "../../types/display.js";
 import type { InferenceContext } from "../../types/inference-context.js";
-import { knownInstance } from "../../types/known-classes.js";
 import type { Type, TypedDictType } from "../../types/model.js";
 import { synthesizedTypedDict } from "../../types/structural.js";
 import { union } from "../../types/union.js";
+import { soleTypedDictIn, typedDictsIn } from "./alternatives.js";
 import { Construction } from "./construction.js";
 import { partialOf, patchSchemaOf } from "./items.js";
 import { typedDictSchemaOf } from "./schema.js";
-
-/** The members of an expected type, with aliases expanded at every level. */
-export function alternativesIn(
-  expected: Type,
-  into = new Set<Type>(),
-  seen = new Set<Type>(),
-): Set<Type> {
-  if (seen.has(expected)) return into;
-  seen.add(expected);
-  if (expected.kind === "alias") alternativesIn(resolveAlias(expected), into, seen);
-  else if (expected.kind === "union")
-    for (const member of expected.members) alternativesIn(member, into, seen);
-  else into.add(expected);
-  return into;
-}
-
-export function typedDictsIn(expected: Type): TypedDictType[] {
-  if (expected.kind === "typed-dict") return [expected];
-  if (expected.kind !== "union" && expected.kind !== "alias") return [];
-  return [...alternativesIn(expected)].filter((member) => member.kind === "typed-dict");
-}
 
 function construct(cx: InferenceContext, display: ast.Dict, typedDict: TypedDictType): boolean {
   const construction = new Construction(cx, typedDict, display);
@@ -40,7 +18,7 @@ function construct(cx: InferenceContext, display: ast.Dict, typedDict: TypedDict
   return construction.finish(display);
 }
 
-/** The display's type from the values that were recorded while its keys were checked. */
+/** The display as a `dict`, without reporting again what checking its keys has reported. */
 function plainTypeOf(cx: InferenceContext, display: ast.Dict): Type {
   return cx.attempt(display, undefined).type;
 }
@@ -56,13 +34,8 @@ export function inferTypedDictDisplay(
 ): Type | undefined {
   const candidates = typedDictsIn(expected);
   if (candidates.length === 0) return undefined;
-  const anyDict = knownInstance("dict", [UNKNOWN, UNKNOWN]);
-  const acceptsDict = [...alternativesIn(expected)].some(
-    (member) => member.kind !== "typed-dict" && isAssignableTo(anyDict, member),
-  );
-  if (candidates.length === 1 && !acceptsDict) {
-    return construct(cx, display, candidates[0]) ? candidates[0] : plainTypeOf(cx, display);
-  }
+  const sole = soleTypedDictIn(expected);
+  if (sole) return construct(cx, display, sole) ? sole : plainTypeOf(cx, display);
   const fitting: TypedDictType[] = [];
   let first: InferenceContext | undefined;
   for (const candidate of candidates) {

@@ -4,16 +4,17 @@ import { explainUnassignable, isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { closestMatch } from "../../text/did-you-mean.js";
 import type { TextRange } from "../../text/range.js";
-import { resolveAlias } from "../../types/aliases.js";
 import { show } from "../../types/display.js";
 import type { InferenceContext, Reporter } from "../../types/inference-context.js";
 import type { Type, TypedDictItem, TypedDictType } from "../../types/model.js";
-import { membersOf } from "../../types/union.js";
+import { soleTypedDictIn } from "./alternatives.js";
 import { typedDictSchemaOf } from "./schema.js";
 
 /** A use of one key of a TypedDict. */
 export interface KeyUse {
   readonly typedDict: TypedDictType;
+  /** How messages name it, where that is not as it prints. */
+  readonly shownAs?: string | undefined;
   /** The union or intersection that the TypedDict is part of, if it is. */
   readonly whole?: Type | undefined;
   /** The expression that is, or makes, the TypedDict. */
@@ -22,13 +23,18 @@ export interface KeyUse {
   readonly keyNode: ast.Node;
 }
 
+function nameOf({ shownAs, typedDict }: KeyUse): string {
+  return shownAs ?? show(typedDict);
+}
+
 function labelOwner(
   cx: Reporter,
   diagnostic: Diagnostic,
-  { typedDict, whole, owner }: KeyUse,
+  use: KeyUse,
 ): void {
+  const { typedDict, whole, owner } = use;
   const within = whole && whole !== typedDict ? ` in ${whole.kind} type \`${show(whole)}\`` : "";
-  diagnostic.secondary(cx.span(owner), `TypedDict \`${show(typedDict)}\`${within}`);
+  diagnostic.secondary(cx.span(owner), `TypedDict \`${nameOf(use)}\`${within}`);
 }
 
 export function noteDeclaration(
@@ -46,7 +52,7 @@ export function noteDeclaration(
 
 export function reportUnknownKey(cx: Reporter, use: KeyUse): void {
   const { typedDict, whole, key, keyNode } = use;
-  const headline = `Unknown key "${key}" for TypedDict \`${show(typedDict)}\``;
+  const headline = `Unknown key "${key}" for TypedDict \`${nameOf(use)}\``;
   const diagnostic = cx.report("invalid-key", keyNode, headline);
   labelOwner(cx, diagnostic, use);
   if (whole && whole !== typedDict) {
@@ -77,7 +83,7 @@ export function reportReadOnly(cx: Reporter, use: KeyUse, item: TypedDictItem): 
     .report(
       "invalid-assignment",
       use.keyNode,
-      `Cannot assign to key "${use.key}" on TypedDict \`${show(use.typedDict)}\``,
+      `Cannot assign to key "${use.key}" on TypedDict \`${nameOf(use)}\``,
     )
     .label("key is marked read-only");
   labelOwner(cx, diagnostic, use);
@@ -86,11 +92,7 @@ export function reportReadOnly(cx: Reporter, use: KeyUse, item: TypedDictItem): 
 
 /** A display that fails as a TypedDict has had its own keys reported, which says more. */
 export function isReportedDisplay(value: ast.Node | undefined, expected: Type): boolean {
-  if (value?.kind !== "Dict") return false;
-  const members = membersOf(resolveAlias(expected)).flatMap((member) =>
-    membersOf(resolveAlias(member)),
-  );
-  return new Set(members.filter((member) => member.kind === "typed-dict")).size === 1;
+  return value?.kind === "Dict" && soleTypedDictIn(expected) !== undefined;
 }
 
 /** Whether the value fits the item. If it does not, that has been reported. */
@@ -108,7 +110,7 @@ export function checkItemValue(
     .report(
       role === "argument" ? "invalid-argument-type" : "invalid-assignment",
       value.node,
-      `Invalid ${role} to key "${use.key}" with declared type \`${declared}\` on TypedDict \`${show(use.typedDict)}\``,
+      `Invalid ${role} to key "${use.key}" with declared type \`${declared}\` on TypedDict \`${nameOf(use)}\``,
     )
     .label(`value of type \`${show(value.type)}\``)
     .secondary(cx.span(use.keyNode), `key has declared type \`${declared}\``);

@@ -5,6 +5,7 @@ import { objectType } from "../../types/known-classes.js";
 import type { Type, TypedDictItem, TypedDictSchema } from "../../types/model.js";
 import { upperBoundOf } from "../../types/typevars.js";
 import { union } from "../../types/union.js";
+import { alternativesIn } from "./alternatives.js";
 import { typedDictSchemaOf } from "./schema.js";
 
 /** The items that `**value` supplies, if `value` is made of TypedDicts. */
@@ -16,7 +17,7 @@ export function spreadSchemaOf(given: Type): TypedDictSchema | undefined {
     case "typevar":
       return spreadSchemaOf(upperBoundOf(type));
     case "union": {
-      const schemas = type.members.map(spreadSchemaOf);
+      const schemas = [...alternativesIn(type)].map(spreadSchemaOf);
       return schemas.every((schema) => schema !== undefined) ? combine(schemas, "any") : undefined;
     }
     case "intersection": {
