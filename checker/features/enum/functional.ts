@@ -62,7 +62,8 @@ export function inferFunctionalEnum(
   const written = readMembers(cx, namesNode, callee.name);
   if (nameType.kind !== "str-literal") return subclassOf(instanceOf(callee));
 
-  const values = isWellFormed && mixin !== "invalid" ? valuesOf(written, callee, mixin, start) : undefined;
+  const values =
+    isWellFormed && mixin !== "invalid" ? valuesOf(written, callee, mixin, start) : undefined;
   return dynamicClass(nameType.value, {
     kind: "enum",
     node: call,
@@ -169,7 +170,7 @@ function readMixin(
     return "invalid";
   }
   // `IntEnum` already has `int` among its bases.
-  return mixin.known === required ? undefined : type;
+  return required !== undefined && mixin.known === required ? undefined : type;
 }
 
 function valuesOf(
