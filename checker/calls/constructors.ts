@@ -14,7 +14,7 @@ import {
 } from "../types/classes.js";
 import { genericContext, identityArgumentFor, specialization } from "../types/generics.js";
 import { intersection } from "../types/intersection.js";
-import { objectType } from "../types/known-classes.js";
+import { isObject, objectType } from "../types/known-classes.js";
 import { Policy } from "../types/lookup.js";
 import { fallbackInstanceOf, subclassOf } from "../types/meta.js";
 import type {
@@ -26,7 +26,7 @@ import type {
   Type,
 } from "../types/model.js";
 import { semantics } from "../types/semantics.js";
-import { gradualSignature, updateSignature } from "../types/signature.js";
+import { gradualSignature, signature, updateSignature } from "../types/signature.js";
 import { homogeneousShape } from "../types/tuples.js";
 import { boundsOf, updateTypeVar } from "../types/typevars.js";
 import { membersOf } from "../types/union.js";
@@ -60,6 +60,8 @@ export function calleeOfClassObject(type: ClassType | SubclassOfType): Callee {
   if (instance.kind !== "typevar") return calleeOfSubclass(type, instance, instance);
   const { upper, constraints } = boundsOf(instance);
   const bounds = constraints ?? membersOf(resolveAlias(upper ?? objectType()));
+  if (bounds.length === 1 && isObject(bounds[0]))
+    return overloads(type, [signature({ parameters: [], returnType: instance })]);
   const members = bounds.map((bound) => calleeOfSubclass(type, bound, instance));
   return members.length === 1 ? members[0] : { kind: "union", type, members };
 }
@@ -79,7 +81,7 @@ function calleeOfSubclass(type: Type, bound: Type, instance: Type): Callee {
 /** `type[T] & type[Child]` is constructed as `Child` is, and gives a `T & Child`. */
 export function calleeOfNarrowedClass(type: IntersectionType): Callee | undefined {
   const instances = type.positive.flatMap((member) =>
-    member.kind === "subclass-of" ? member.instance : [],
+    member.kind === "subclass-of" ? member.instance : isClassType(member) ? instanceOf(member) : [],
   );
   const variables = instances.filter((instance) => instance.kind === "typevar");
   const bounds = instances.filter((instance) => classOfInstance(instance));

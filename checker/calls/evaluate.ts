@@ -69,9 +69,8 @@ export function evaluate(
       const all = callee.members.map((member) => evaluate(member, args, expected));
       const accepting = all.filter((part) => part.isOk);
       const parts = accepting.length > 0 ? accepting : mostTelling(all);
-      const returns = parts.map((part) => part.returnType);
       const isOk = accepting.length > 0;
-      const returnType = returns.length === 1 ? returns[0] : isOk ? intersection(returns) : UNKNOWN;
+      const returnType = intersection((isOk ? accepting : all).map((part) => part.returnType));
       return { kind: "composite", callee, parts, returnType, isOk };
     }
   }
@@ -148,16 +147,23 @@ function evaluateConstructor(
   };
   const isInstance = (type: Type): boolean => type === callee.instance || isInstanceOf(type, cls);
   let allocated: Outcome | undefined;
+  let isAmbiguous = false;
   for (const stage of [callee.metaclassCall, callee.allocator]) {
     if (!stage) continue;
     const outcome = evaluate(stage, args, expected);
-    parts.push(outcome);
+    const isPromised = parts.push(outcome) > 1;
     const candidates = candidateReturns(outcome);
-    if (candidates.length > 0 && !candidates.some(isInstance)) return finish(outcome.returnType);
+    const instances = candidates.filter(isInstance).length;
+    // With no matching overload, only a method that always returns an instance is known to do so.
+    if (!outcome.isOk && bindingsOf(outcome).length === 0 && instances < candidates.length)
+      return finish(isPromised ? withDefaults(callee) : UNKNOWN);
+    if (candidates.length > 0 && instances === 0) return finish(outcome.returnType);
     if (stage === callee.allocator) allocated = outcome;
+    else isAmbiguous = instances < candidates.length;
   }
   const initialized = callee.initializer && evaluate(callee.initializer, args, expected);
   if (initialized) parts.push(initialized);
+  if (isAmbiguous) return finish(parts[0].returnType);
   const constructed = constructedType(callee, allocated, initialized);
   return finish(
     (parts.every((part) => part.isOk) && refineConstructed(callee, args, constructed, expected)) ||

@@ -98,6 +98,14 @@ function resultOfFunction(
   }
 }
 
+const ESCAPES: Readonly<Record<string, string>> = {
+  "'": "\\'",
+  "\\": "\\\\",
+  "\t": "\\t",
+  "\r": "\\r",
+  "\n": "\\n",
+};
+
 function reprOf(type: Type): Type | undefined {
   switch (type.kind) {
     case "int-literal":
@@ -105,7 +113,9 @@ function reprOf(type: Type): Type | undefined {
     case "bool-literal":
       return strLiteral(type.value ? "True" : "False");
     case "str-literal":
-      return /^[ -&(-[\]-~]*$/.test(type.value) ? strLiteral(`'${type.value}'`) : LITERAL_STRING;
+      return /^[ -~\t\r\n]*$/.test(type.value)
+        ? strLiteral(`'${type.value.replace(/['\\\t\r\n]/g, (each) => ESCAPES[each])}'`)
+        : LITERAL_STRING;
     case "literal-string":
       return type;
     default:

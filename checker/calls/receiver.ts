@@ -116,7 +116,7 @@ export function bindSignatures(
   const bound = signatures.map((each) => withSelfBound(each, receiver));
   const fitting =
     bound.length > 1 ? bound.filter((each) => acceptsReceiver(each, receiver)) : bound;
-  return (fitting.length > 0 ? fitting : bound).map((each) => bindOne(each, receiver));
+  return fitting.map((each) => bindOne(each, receiver));
 }
 
 const boundCallable = query2(

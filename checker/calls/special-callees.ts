@@ -75,9 +75,9 @@ export function signaturesOfKnownClass(cls: ClassType): readonly Signature[] | u
         ),
       ];
     case "property": {
-      const accessor = (name: string, ...parameters: Type[]): Parameter => {
+      const accessor = (name: string, result: Type, ...parameters: Type[]): Parameter => {
         const callable = callableType([
-          returning(ANY, ...parameters.map((type) => positional(undefined, type))),
+          returning(result, ...parameters.map((type) => positional(undefined, type))),
         ]);
         return parameter("positional-or-keyword", name, optional(callable), {
           defaultType: noneType(),
@@ -89,9 +89,9 @@ export function signaturesOfKnownClass(cls: ClassType): readonly Signature[] | u
       return [
         returning(
           instanceOf(cls),
-          accessor("fget", ANY),
-          accessor("fset", ANY, ANY),
-          accessor("fdel", ANY),
+          accessor("fget", ANY, ANY),
+          accessor("fset", noneType(), ANY, ANY),
+          accessor("fdel", noneType(), ANY),
           doc,
         ),
       ];
@@ -105,8 +105,8 @@ export function signaturesOfKnownClass(cls: ClassType): readonly Signature[] | u
 function descriptorSignatures(name: string, leading: readonly Parameter[]): readonly Signature[] {
   const instance = positional("instance", objectType());
   if (name === "__set__")
-    return [returning(noneType(), ...leading, instance, positional("value", objectType()))];
-  if (name === "__delete__") return [returning(noneType(), ...leading, instance)];
+    return [returning(UNKNOWN, ...leading, instance, positional("value", objectType()))];
+  if (name === "__delete__") return [returning(UNKNOWN, ...leading, instance)];
   const owner = knownInstance("type");
   return [
     returning(UNKNOWN, ...leading, positional("instance", noneType()), positional("owner", owner)),

@@ -245,9 +245,16 @@ class GenericCall {
     const { preferred } = expectation;
     const wanted = solution.map((value, at) =>
       // An argument's parameter list has names and defaults that an expected `Callable` lacks.
-      isParamSpec(context.variables[at]) ? (value ?? preferred[at]) : (preferred[at] ?? value),
+      isParamSpec(context.variables[at]) &&
+      varianceIn(this.signature.returnType, context.variables[at]) !== "invariant"
+        ? (value ?? preferred[at])
+        : (preferred[at] ?? value),
     );
-    return wanted.every((value, at) => value === solution[at]) || this.accepts(wanted)
+    // Where the arguments give no value but only limit one, it is they that are wrong.
+    const isFree = (at: number): boolean =>
+      !evidence.bounds.get(context.variables[at].identity)?.lower.length &&
+      evidence.choices.length === 0;
+    return wanted.every((value, at) => value === solution[at] || isFree(at)) || this.accepts(wanted)
       ? wanted
       : solution;
   }

@@ -36,6 +36,10 @@ export function describeCallee({ source }: Overloads, isQualified = true): strin
       return `${source.fn.name === "__init__" ? "" : "bound method "}\`${nameOf(source.fn)}\``;
     case "class":
       return `class \`${source.name}\``;
+    case "subclass-of":
+      return source.instance.kind === "typevar"
+        ? `\`type[${source.instance.declaration.name}]\``
+        : undefined;
     case "known-object": {
       const { object } = source;
       if (object.form === "wrapper-descriptor")

@@ -36,6 +36,11 @@ function showVariant({ callee }: Outcome): string {
   return show(isOverloaded ? callableType(callee.signatures) : callee.type);
 }
 
+function failingStageOf(outcome: Outcome): Outcome {
+  const isConstructor = outcome.kind === "composite" && outcome.callee.kind === "constructor";
+  return (isConstructor && outcome.parts.find((part) => !part.isOk)) || outcome;
+}
+
 function reportPart(site: CallSite, outcome: Outcome): void {
   if (outcome.isOk) return;
   if (outcome.kind === "overloads") return reportOverloads(site, outcome);
@@ -53,7 +58,7 @@ function reportPart(site: CallSite, outcome: Outcome): void {
       ];
     } else if (callee.kind === "intersection" && callee.members.length > 1) {
       notes = [
-        `Intersection element \`${showVariant(part)}\` is incompatible with this call site`,
+        `Intersection element \`${showVariant(failingStageOf(part))}\` is incompatible with this call site`,
         `Attempted to call intersection type \`${show(callee.type)}\``,
         ...notes,
       ];

@@ -1,5 +1,6 @@
 import { baseSpecialization } from "../../members/index.js";
 import { isAssignableTo, isSubtypeOf } from "../../relations/index.js";
+import { mayAskLessThanItsArguments } from "../../relations/index.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { classOfInstance, defaultSpecialized, isClassType, originOf } from "../../types/classes.js";
 import { someType } from "../../types/mapper.js";
@@ -47,7 +48,11 @@ export function collect(
 ): void {
   if (!(formal.flags & Holds.TypeVar) || polarity === "bivariant" || depth > MAX_DEPTH) return;
   if (formal.kind === "typevar") {
-    if (!formal.component && evidence.isInferable(formal)) evidence.add(formal, actual, polarity);
+    if (formal.component || !evidence.isInferable(formal)) return;
+    evidence.add(formal, actual, polarity);
+    // In `Box.__init__(box, 1)`, the receiver also says what the class's variables are.
+    if (formal.bounds?.upper && polarity === "covariant")
+      collect(evidence, formal.bounds.upper, actual);
     return;
   }
   depth++;
@@ -144,6 +149,10 @@ function collectFromInstance(
   if (formalShape && actualShape)
     return collectFromShapes(evidence, formalShape, actualShape, polarity);
 
+  if (formal.kind === "protocol" && mayAskLessThanItsArguments(formal)) {
+    collectFromRelation(evidence, formal, actual, polarity);
+    return;
+  }
   const formalClass = classOfInstance(formal);
   const actualClass = nominalClassOf(actual);
   if (

@@ -1,7 +1,14 @@
 import { isAssignableTo, isEquivalentTo } from "../../relations/index.js";
 import type { Alternative, VariableBounds } from "../../relations/constraints/alternatives.js";
-import { indexOfVariable } from "../../types/generics.js";
-import type { GenericContext, Type, TypeVarType, Variance } from "../../types/model.js";
+import { indexOfVariable, unknownSpecialization } from "../../types/generics.js";
+import {
+  type GenericContext,
+  Holds,
+  type Type,
+  type TypeVarType,
+  type Variance,
+} from "../../types/model.js";
+import { specialize } from "../../types/substitute.js";
 import { boundsOf } from "../../types/typevars.js";
 
 /** A type that cannot be the value of a variable, given the variable's bound or constraints. */
@@ -16,11 +23,22 @@ export function sharesConstraints(type: Type, constraints: readonly Type[]): boo
   return own?.every((each) => constraints.some((other) => isEquivalentTo(each, other))) ?? false;
 }
 
-export function fitsDeclaration(variable: TypeVarType, type: Type): boolean {
+/** The bound of `Self` may mention variables of `context`; here they stand for any type. */
+export function fitsDeclaration(
+  variable: TypeVarType,
+  type: Type,
+  context?: GenericContext,
+): boolean {
   const { varKind } = variable.declaration;
   if (varKind === "ParamSpec" || varKind === "TypeVarTuple") return true;
   const { upper, constraints } = boundsOf(variable);
-  if (upper) return isAssignableTo(type, upper);
+  if (upper)
+    return isAssignableTo(
+      type,
+      context && upper.flags & Holds.TypeVar
+        ? specialize(upper, unknownSpecialization(context))
+        : upper,
+    );
   if (!constraints) return true;
   return (
     sharesConstraints(type, constraints) || constraints.some((each) => isAssignableTo(type, each))
@@ -53,7 +71,7 @@ export class Evidence {
   /** A covariant position gives a lower bound, a contravariant one an upper bound. */
   add(variable: TypeVarType, type: Type, polarity: Variance): void {
     if (polarity === "bivariant") return;
-    if (polarity !== "contravariant" && !fitsDeclaration(variable, type)) {
+    if (polarity !== "contravariant" && !fitsDeclaration(variable, type, this.context)) {
       this.violate({ variable, type });
       return;
     }

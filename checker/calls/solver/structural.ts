@@ -107,12 +107,9 @@ export function collectFromCallable(
   if (fits) return;
   // Whether a callback fits may hang on the caller's own variables. What it returns is still known.
   for (const { signatures } of asCallables(actual) ?? []) {
+    if (signatures.length !== 1) continue;
     const [{ context, flags, returnType }] = signatures;
-    if (
-      signatures.length === 1 &&
-      !context &&
-      (flags | erase(evidence, formal).flags) & Holds.TypeVar
-    )
+    if (!context && (flags | erase(evidence, formal).flags) & Holds.TypeVar)
       collect(evidence, first.returnType, returnType, polarity);
   }
 }
