@@ -4,9 +4,20 @@ import { UNKNOWN } from "../types/atoms.js";
 import { callableType, signaturesOf } from "../types/callables.js";
 import { originOf } from "../types/classes.js";
 import { Decorated } from "../types/decorator-data.js";
-import { identityArgumentFor } from "../types/generics.js";
-import type { CallableForm, CallableType, FunctionType, Type } from "../types/model.js";
-import { gradualSignature, signature, type Signature } from "../types/signature.js";
+import { genericContext, identityArgumentFor } from "../types/generics.js";
+import {
+  type CallableForm,
+  type CallableType,
+  type FunctionType,
+  type Type,
+  type TypeVarType,
+} from "../types/model.js";
+import {
+  gradualSignature,
+  signature,
+  type Signature,
+  updateSignature,
+} from "../types/signature.js";
 import { substituteSignatures } from "../types/substitute.js";
 import { updateTypeVar } from "../types/typevars.js";
 import { type Callee, calleeOf, type Constructor } from "./callee.js";
@@ -91,10 +102,16 @@ function callablesOfConstructor(callee: Constructor): readonly CallableType[] {
   return [callableType([signature({ ...unknown, context: callee.variables })])];
 }
 
+function restored(variable: TypeVarType): TypeVarType {
+  return variable.freshness === CONSTRUCTOR_FRESHNESS
+    ? updateTypeVar(variable, { freshness: 0 })
+    : variable;
+}
+
 function withClassVariablesRestored(signatures: readonly Signature[]): readonly Signature[] {
   return substituteSignatures(signatures, (variable) =>
-    variable.freshness === CONSTRUCTOR_FRESHNESS
-      ? identityArgumentFor(updateTypeVar(variable, { freshness: 0 }))
-      : undefined,
+    restored(variable) === variable ? undefined : identityArgumentFor(restored(variable)),
+  ).map((each) =>
+    updateSignature(each, { context: genericContext(each.context?.variables.map(restored) ?? []) }),
   );
 }

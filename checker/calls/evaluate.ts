@@ -70,18 +70,26 @@ export function evaluate(
       const accepting = all.filter((part) => part.isOk);
       const parts = accepting.length > 0 ? accepting : mostTelling(all);
       const isOk = accepting.length > 0;
-      const returnType = intersection((isOk ? accepting : all).map((part) => part.returnType));
+      const returnType = intersection(
+        all
+          .filter((part) => !isOk || part.isOk || isTopCallable(part))
+          .map((part) => part.returnType),
+      );
       return { kind: "composite", callee, parts, returnType, isOk };
     }
   }
 }
 
+/** It cannot be called safely, but it does say what a call returns. */
+function isTopCallable(outcome: Outcome): boolean {
+  return (
+    outcome.kind === "overloads" && outcome.callee.signatures.every((each) => each.form === "top")
+  );
+}
+
 /** That a member of an intersection is `Top[Callable]` matters only if no member has a signature. */
 function mostTelling(failures: readonly Outcome[]): readonly Outcome[] {
-  const specific = failures.filter(
-    (part) =>
-      part.kind !== "overloads" || part.callee.signatures.some((each) => each.form !== "top"),
-  );
+  const specific = failures.filter((part) => !isTopCallable(part));
   return specific.length > 0 ? specific : failures;
 }
 
@@ -160,6 +168,8 @@ function evaluateConstructor(
     if (candidates.length > 0 && instances === 0) return finish(outcome.returnType);
     if (stage === callee.allocator) allocated = outcome;
     else isAmbiguous = instances < candidates.length;
+    // A stage that rejects the arguments raises, so the later ones do not run.
+    if (!outcome.isOk) return finish(constructedType(callee, allocated, undefined));
   }
   const initialized = callee.initializer && evaluate(callee.initializer, args, expected);
   if (initialized) parts.push(initialized);

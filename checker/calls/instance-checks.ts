@@ -69,6 +69,7 @@ function isInstanceOfTarget(type: Type, target: Type): boolean {
   if (target.kind !== "class") return false;
   if (target.known === "object") return true;
   const isClassObject = isClassType(type) || type.kind === "subclass-of";
+  if (isClassObject && target.known === "type") return true;
   const instance = isClassObject
     ? instanceTypeOf(metaTypeOf(type))
     : (fallbackInstanceOf(type) ?? type);

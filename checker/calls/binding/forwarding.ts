@@ -76,26 +76,30 @@ export function checkForwarded(binding: Binding, slots: readonly Slot[], value: 
 }
 
 /**
- * `(Callable[P, R]) -> Callable[P, R]` hands overloads on as they are. Solving `R` to the union of
- * their results would lose which result goes with which parameters.
+ * `(Callable[P, R]) -> Callable[P, R]` hands its argument on as it is: a function stays a descriptor,
+ * and each overload keeps its own result, which solving `R` to their union would lose.
  */
-export function passedThroughOverloads({
-  signature: own,
-  slots,
-  actuals,
-}: Binding): Type | undefined {
+export function passedThrough({ signature: own, slots, actuals }: Binding, solved: Type): Type {
+  if (own.returnType.kind !== "callable" && own.returnType.kind !== "alias") return solved;
   const returned = resolveAlias(own.returnType);
-  if (returned.kind !== "callable" || returned.signatures.length !== 1) return undefined;
+  if (returned.kind !== "callable" || returned.signatures.length !== 1) return solved;
   const [pattern] = returned.signatures;
-  if (pattern.parameters.length !== 2 || !paramSpecOf(pattern)) return undefined;
+  if (
+    pattern.parameters.length !== 2 ||
+    !paramSpecOf(pattern) ||
+    !(pattern.returnType.flags & Holds.TypeVar)
+  )
+    return solved;
   const generic = slots.filter((slot) => slot.formal.flags & Holds.TypeVar);
-  if (generic.length !== 1 || resolveAlias(generic[0].formal) !== returned) return undefined;
-  const callables = asCallables(actuals[slots.indexOf(generic[0])]);
-  if (callables?.length !== 1 || callables[0].signatures.length < 2) return undefined;
-  const fitting = callables[0].signatures.filter((each) =>
+  if (generic.length !== 1 || resolveAlias(generic[0].formal) !== returned) return solved;
+  const actual = actuals[slots.indexOf(generic[0])];
+  const callables = asCallables(actual);
+  if (callables?.length !== 1) return solved;
+  const [{ signatures, form }] = callables;
+  const keptForm = actual.kind === "function" || actual.kind === "callable" ? form : "regular";
+  const fitting = signatures.filter((each) =>
     isSatisfiable(whenAssignable(each.returnType, pattern.returnType, own.context)),
   );
-  return fitting.length > 1 && pattern.returnType.flags & Holds.TypeVar
-    ? callableType(fitting)
-    : undefined;
+  if (fitting.length > 1) return callableType(fitting, keptForm);
+  return solved.kind === "callable" ? callableType(solved.signatures, keptForm) : solved;
 }

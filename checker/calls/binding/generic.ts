@@ -28,7 +28,7 @@ import { freshen, mentionsAny } from "../solver/freshen.js";
 import { type Solution, solve } from "../solver/solve.js";
 import type { Binding } from "./binding.js";
 import { checkSlot, inferSlot, startBinding } from "./check.js";
-import { checkForwarded, passedThroughOverloads } from "./forwarding.js";
+import { checkForwarded, passedThrough } from "./forwarding.js";
 import { type Matching, matchArguments, type Slot } from "./matching.js";
 
 export function checkGeneric(
@@ -62,7 +62,11 @@ function checkUnderExpected(
     const binding = new GenericCall(signature, matching, expectation).run();
     if (binding.errors.length === 0 && isAssignableTo(binding.returnType, target)) return binding;
   }
-  return new GenericCall(signature, matching, expectationOf(context!, returnType, expected)).run();
+  return new GenericCall(
+    signature,
+    matching,
+    expectationOf(context!, returnType, resolveAlias(expected)),
+  ).run();
 }
 
 /** The argument's type may depend on the values of the variables. */
@@ -125,8 +129,7 @@ class GenericCall {
     const { binding, context, signature } = this;
     binding.solution = this.solveArguments(false);
     const specialization = specializeWithDefaults(context, binding.solution);
-    binding.returnType =
-      passedThroughOverloads(binding) ?? specialize(signature.returnType, specialization);
+    binding.returnType = passedThrough(binding, specialize(signature.returnType, specialization));
     const reported = new Set<Argument>();
     binding.slots.forEach((slot, at) => {
       const violation = this.violations.get(slot);
