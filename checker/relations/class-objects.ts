@@ -4,7 +4,6 @@ import {
   instanceOf,
   isClassType,
   originOf,
-  unknownSpecialized,
 } from "../types/classes.js";
 import { knownClass, knownInstance, objectType } from "../types/known-classes.js";
 import { fallbackInstanceOf, subclassOf } from "../types/meta.js";
@@ -63,12 +62,6 @@ function isMetaclassInstance(type: Type): boolean {
   );
 }
 
-/** A bare generic class can make instances of any of its specializations. */
-function specializedFor(c: Comparison, cls: ClassType): ClassType {
-  if (cls.kind !== "class") return cls;
-  return c.isAssignability && !c.inferable ? unknownSpecialized(cls) : defaultSpecialized(cls);
-}
-
 export function relateToSubclassOf(
   c: Comparison,
   source: Type,
@@ -85,7 +78,7 @@ export function relateToSubclassOf(
     return when(c.isAssignability && upcalls.hasDynamicBase(source.cls));
   }
   const given =
-    source.kind === "subclass-of" ? source.instance : instanceOf(specializedFor(c, source));
+    source.kind === "subclass-of" ? source.instance : instanceOf(defaultSpecialized(source));
   if (wanted.kind === "typevar" || wanted.kind === "dynamic" || given.kind === "dynamic")
     return c.relate(given, wanted);
   if (given.kind === "typevar") {
@@ -112,5 +105,5 @@ export function relateToClassObject(c: Comparison, source: Type, target: ClassTy
   if (from !== to) return when(from.origin === to.origin);
   if (target.kind === "class")
     return source === target ? ALWAYS : when(c.isAssignability && semantics.isFinalClass(target));
-  return relateThroughBase(c, specializedFor(c, source), target) ?? UNSATISFIABLE;
+  return relateThroughBase(c, defaultSpecialized(source), target) ?? UNSATISFIABLE;
 }

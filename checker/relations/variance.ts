@@ -84,7 +84,14 @@ export function varianceInClass(cls: ClassLiteral, variable: TypeVarType): Varia
       type?.kind === "property" ||
       (type?.kind === "callable" && type.form !== "regular") ||
       inClass.definition?.kind === "function";
-    if (type && isMethodLike) return varianceInMethod(type, variable);
+    if (type && isMethodLike) {
+      const isWritable =
+        type.kind === "instance" && upcalls.classMemberOf(type.cls, "__set__").type !== undefined;
+      return asMutable(
+        varianceInMethod(type, variable),
+        isWritable && semantics.classCategory(cls) === "protocol",
+      );
+    }
     // A slot has a descriptor in the class, and its value in the instance.
     const isInClass = type && knownClassOfInstance(type) !== "MemberDescriptorType";
     const member = isInClass ? inClass : upcalls.instanceMemberOf(own, name);

@@ -1,12 +1,13 @@
 import { query } from "../query/query.js";
 import { resolveAlias } from "./aliases.js";
 import { ALWAYS_FALSY, ALWAYS_TRUTHY, NEVER, UNKNOWN } from "./atoms.js";
-import { originOf, specializationOf } from "./classes.js";
+import { isClassType, originOf, specializationOf } from "./classes.js";
 import { isObject, knownClassOfInstance } from "./known-classes.js";
-import { boolLiteral, enumLiteral, strLiteral } from "./literals.js";
-import type { ClassLiteral, Type } from "./model.js";
+import { boolLiteral, enumLiteral, isLiteral, strLiteral } from "./literals.js";
+import type { ClassLiteral, IntersectionType, Type } from "./model.js";
 import { semantics } from "./semantics.js";
 import { unsimplifiedIntersection } from "./set-types.js";
+import { isBareType } from "./special-forms.js";
 import { boundsOf } from "./typevars.js";
 import { union } from "./union.js";
 
@@ -41,6 +42,7 @@ function leavesArgumentsOpen(general: Type, specific: Type): boolean {
 
 /** Whether an intersection that has `kept` is no narrower for also having `candidate`. */
 function addsNothing(candidate: Type, kept: Type): boolean {
+  if (isBareType(candidate) && (kept.kind === "subclass-of" || isClassType(kept))) return true;
   return semantics.isRedundantWith(kept, candidate) || leavesArgumentsOpen(candidate, kept);
 }
 
@@ -61,6 +63,14 @@ class Conjunction {
     private negative: Type[] = [],
     public isNever = false,
   ) {}
+
+  /** Takes over a finished intersection, whose members need no comparing with each other. */
+  adopt({ positive, negative }: IntersectionType): boolean {
+    if (this.isNever || this.positive.length + this.negative.length > 0) return false;
+    this.positive = [...positive];
+    this.negative = [...negative];
+    return true;
+  }
 
   clone(): Conjunction {
     return new Conjunction([...this.positive], [...this.negative], this.isNever);
@@ -143,6 +153,7 @@ class Conjunction {
     const covered: number[] = [];
     for (const [at, existing] of this.negative.entries()) {
       if (existing === type) return;
+      if (isLiteral(existing) && isLiteral(type) && existing.value !== type.value) continue;
       if (semantics.isRedundantWith(existing, type)) covered.push(at);
       if (semantics.isSubtypeOf(type, existing)) return;
     }
@@ -214,6 +225,7 @@ export class IntersectionBuilder {
     if (type.kind === "union") {
       this.branch(type.members.map((member) => (branch) => branch.addPositive(member)));
     } else if (type.kind === "intersection") {
+      if (this.alternatives.length === 1 && this.alternatives[0].adopt(type)) return this;
       for (const member of type.positive) this.addPositive(member);
       for (const member of type.negative) this.addNegative(member);
     } else for (const alternative of this.alternatives) alternative.addPositive(type);

@@ -4,7 +4,7 @@ import type * as ast from "../../syntax/ast.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { callableType, signaturesOf } from "../../types/callables.js";
 import { defaultSpecialized, isClassType } from "../../types/classes.js";
-import { showTogether } from "../../types/display.js";
+import { showFull, showTogether } from "../../types/display.js";
 import type { InferenceContext } from "../../types/inference-context.js";
 import { noneType } from "../../types/known-classes.js";
 import { knownObject } from "../../types/known-objects.js";
@@ -29,8 +29,13 @@ export function inspect(cx: InferenceContext, name: string, args: ast.Expr[]): T
       const contexts = membersOf(value)
         .flatMap(contextsOf)
         .filter((each) => each !== undefined);
-      if (contexts.length === 0) return noneType();
-      return union(contexts.map((context) => knownObject({ form: "generic-context", context })));
+      // Overloads have copies of one context, which differ only in bounds or freshness.
+      const byText = new Map(
+        contexts
+          .map((context) => knownObject({ form: "generic-context", context }))
+          .map((type) => [showFull(type), type]),
+      );
+      return contexts.length > 0 ? union([...byText.values()]) : noneType();
     }
     case "into_callable":
     case "into_regular_callable": {

@@ -11,7 +11,7 @@ import {
 } from "../../types/known-classes.js";
 import { type Lookup, NOT_FOUND, Policy, Qualifier } from "../../types/lookup.js";
 import { someType } from "../../types/mapper.js";
-import { fallbackInstanceOf } from "../../types/meta.js";
+import { fallbackInstanceOf, instanceTypeOf } from "../../types/meta.js";
 import { type ClassLiteral, Holds, type ProtocolType, type Type } from "../../types/model.js";
 import { protocolOfClass } from "../../types/structural.js";
 import { isClassObject } from "../class-objects.js";
@@ -215,6 +215,17 @@ function relateMethod(
   return both(result, relateAsCallable(c, unbound, callableType(wanted.signatures)));
 }
 
+/** A class body may hold the default of an instance variable, but the class has no such variable. */
+function isInstanceVariableOf(classObject: Type, name: string): boolean {
+  if (
+    !isClassObject(classObject) ||
+    upcalls.memberOf(classObject, name, Policy.NoInstanceFallback).type
+  )
+    return false;
+  const instance = instanceTypeOf(classObject);
+  return instance !== undefined && isInstanceVariable(instance, name);
+}
+
 /** `Self` in the protocol means the class of a literal, since that is all that its methods return. */
 function widenLiteral(type: Type): Type {
   return "promotable" in type ? fallbackInstanceOf(type)! : type;
@@ -251,7 +262,7 @@ function relateAttribute(
     const cls = classOfValue(source);
     const onClass = cls ? upcalls.classMemberOf(cls, name) : lookup!;
     accepted = onClass.qualifiers & Qualifier.Final ? undefined : onClass.type;
-  } else accepted = assignableTypeOf(source, name);
+  } else if (!isInstanceVariableOf(source, name)) accepted = assignableTypeOf(source, name);
   const write = accepted ? c.silent.relate(written, accepted) : UNSATISFIABLE;
   if (write !== UNSATISFIABLE) return both(read, write);
   return c.fail(() => `the member does not accept writes of type \`${show(written)}\``);

@@ -26,8 +26,9 @@ JustComplex: TypeAlias = _TypeOf[1.0j]
 class NamedTupleLike(Protocol):
     """What every named tuple has, besides being a tuple."""
 
-    _fields: ClassVar[tuple[str, ...]]
     _field_defaults: ClassVar[dict[str, Any]]
+    @property
+    def _fields(self, /) -> tuple[str, ...]: ...
     @classmethod
     def _make(cls: type[Self], iterable: Iterable[Any]) -> Self: ...
     def _asdict(self, /) -> dict[str, Any]: ...
