@@ -36,12 +36,10 @@ class Point(NamedTuple):  # error: [invalid-dataclass]
     x: int`,
   "invalid-dataclass-override": `
 from dataclasses import dataclass
-from typing import override
 
-@dataclass(frozen=True)
-class Point:
-    @override
-    def __setattr__(self, name: str, value: object) -> None: ...  # error: [invalid-dataclass-override]`,
+@dataclass(order=True)
+class Version:
+    def __lt__(self, other: object): ...  # error: [invalid-dataclass-override]`,
   "invalid-declaration": `
 port = "http"
 port: int  # error: [invalid-declaration]`,
