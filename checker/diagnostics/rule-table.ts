@@ -3,6 +3,10 @@ export type RuleLevel = "ignore" | "info" | "warn" | "error";
 /** Each rule's default level and summary. Examples are in tools/rule-reference/, off the start-up path. */
 export const RULE_TABLE = {
   "abstract-and-final-method": ["error", "A method both demands and forbids an override."],
+  "abstract-instantiation": [
+    "error",
+    "An abstract class is instantiated, or passed where it could be.",
+  ],
   "abstract-method-in-final-class": [
     "error",
     "A final class leaves an abstract method unimplemented.",
@@ -159,6 +163,10 @@ export const RULE_TABLE = {
     "error",
     "The body of a `TypedDict` holds more than field declarations.",
   ],
+  "invalid-variance": [
+    "error",
+    "A type variable declares another variance than its class gives it.",
+  ],
   "invalid-yield": [
     "error",
     "A generator yields or receives something that its annotation excludes.",
@@ -241,6 +249,10 @@ export const RULE_TABLE = {
   ],
   "unresolved-import": ["error", "A module, or a name in it, cannot be found."],
   "unresolved-reference": ["error", "A name is not bound where it is used."],
+  "unsafe-protocol-overlap": [
+    "error",
+    "A run-time protocol check passes for a value that does not satisfy the protocol.",
+  ],
   "unsound-assignment": ["ignore", "An assignment fits its target only thanks to a dynamic type."],
   "unsound-return-statement": [
     "ignore",

@@ -3,6 +3,7 @@ import type { Definition } from "../../binding/definition.js";
 import { declarationsIn } from "../../binding/flow-state.js";
 import { UNBOUND } from "../../binding/place-state.js";
 import { isReportedDisplay } from "../../features/index.js";
+import { checkConcreteClass } from "../../features/protocol/index.js";
 import { isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { UNKNOWN } from "../../types/atoms.js";
@@ -99,6 +100,7 @@ export function addBinding(
   if (declared.qualifiers & Qualifier.Final && (!place.isLocal || isBoundBefore(definition)))
     reportFinalReassignment(cx, definition, declared.declarations);
   if (fits(type, declared.type)) {
+    if (value) checkConcreteClass(cx, value, type, declared.type);
     checkAssignmentSoundness(cx, definition, declared.declarations, declared.type, type);
     return cx.bind(definition, type);
   }
@@ -155,6 +157,7 @@ export function addDeclaredBinding(
       reportInvalidAssignment(cx, definition, [definition], declared, type);
     return cx.bind(definition, declared);
   }
+  if (value) checkConcreteClass(cx, value, type, declared);
   checkAssignmentSoundness(cx, definition, [definition], declared, type);
   // `x: list[int] = unknown()` says more than its value does.
   const prefersDeclared =
