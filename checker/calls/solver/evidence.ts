@@ -50,6 +50,8 @@ export class Evidence {
   readonly bounds = new Map<TypeVarType, VariableBounds>();
   /** Of each list, one alternative holds. Overloaded callbacks give these. */
   readonly choices: (readonly Alternative[])[] = [];
+  /** Of each list, the first alternative that can hold does. Overloaded methods of a protocol give these. */
+  readonly ranked: (readonly Alternative[])[] = [];
   /** The first since it was last taken. */
   private violation: Violation | undefined = undefined;
 
@@ -65,7 +67,7 @@ export class Evidence {
   }
 
   get isEmpty(): boolean {
-    return this.bounds.size === 0 && this.choices.length === 0;
+    return this.bounds.size === 0 && this.choices.length === 0 && this.ranked.length === 0;
   }
 
   /** A covariant position gives a lower bound, a contravariant one an upper bound. */
@@ -110,6 +112,7 @@ export class Evidence {
   merge(other: Evidence): void {
     this.addAlternative(other.bounds);
     this.choices.push(...other.choices);
+    this.ranked.push(...other.ranked);
     for (const type of other.vague) this.vague.add(type);
     this.hasDependencies ||= other.hasDependencies;
   }

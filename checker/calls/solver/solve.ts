@@ -31,15 +31,29 @@ export function holdsUnsolved(type: Type): boolean {
   return someType(type, (each) => each === UNSOLVED, Holds.Dynamic);
 }
 
+function extended(evidence: Evidence, alternatives: readonly Alternative[]): Evidence {
+  const combined = evidence.scratch();
+  combined.hasDependencies = evidence.hasDependencies;
+  combined.addAlternative(evidence.bounds);
+  for (const alternative of alternatives) combined.addAlternative(alternative);
+  return combined;
+}
+
+function settleRanked(evidence: Evidence): void {
+  for (const alternatives of evidence.ranked.splice(0)) {
+    const first = alternatives.find((each) =>
+      new Path(extended(evidence, [each]), undefined).isConsistent(),
+    );
+    evidence.addAlternative(first ?? alternatives[0]);
+  }
+}
+
 export function solve(evidence: Evidence, widen?: Widen): Solution {
+  settleRanked(evidence);
   if (evidence.choices.length === 0) return new Path(evidence, widen).solution();
-  const paths = combinationsOf(evidence.choices).map((chosen) => {
-    const combined = evidence.scratch();
-    combined.hasDependencies = evidence.hasDependencies;
-    combined.addAlternative(evidence.bounds);
-    for (const alternative of chosen) combined.addAlternative(alternative);
-    return new Path(combined, widen);
-  });
+  const paths = combinationsOf(evidence.choices).map(
+    (chosen) => new Path(extended(evidence, chosen), widen),
+  );
   const solutions = paths.filter((path) => path.isConsistent()).map((path) => path.solution());
   const isGuesswork = (at: number): boolean =>
     solutions.length > MAX_JOINED_SOLUTIONS
@@ -74,8 +88,8 @@ function combinationsOf(choices: readonly (readonly Alternative[])[]): Alternati
   let combinations: Alternative[][] = [[]];
   for (const choice of choices) {
     combinations = combinations
-      .flatMap((chosen) => choice.map((alternative) => [...chosen, alternative]))
-      .slice(0, MAX_PATHS);
+      .slice(0, Math.ceil(MAX_PATHS / choice.length))
+      .flatMap((chosen) => choice.map((alternative) => [...chosen, alternative]));
   }
   return combinations;
 }

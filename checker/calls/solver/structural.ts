@@ -5,7 +5,12 @@ import {
   type ConstraintSet,
   UNSATISFIABLE,
 } from "../../relations/constraints/constraint-set.js";
-import { isAssignableTo, isSatisfiable, whenAssignable } from "../../relations/index.js";
+import {
+  isAssignableTo,
+  isSatisfiable,
+  protocolMembersOf,
+  whenAssignable,
+} from "../../relations/index.js";
 import { isUnknown } from "../../types/atoms.js";
 import { parametersValue } from "../../types/callables.js";
 import { dynamicArgumentFor } from "../../types/generics.js";
@@ -43,7 +48,11 @@ export function collectFromRelation(
   // The call will be rejected, but its result is still as precise as the usual direction makes it.
   if (set === UNSATISFIABLE && polarity !== "covariant")
     set = polarity === "invariant" ? forward : whenAssignable(actual, formal, context);
-  addConstraints(evidence, set);
+  addConstraints(
+    evidence,
+    set,
+    formal.kind === "protocol" && !protocolMembersOf(formal).has("__call__"),
+  );
   return set !== UNSATISFIABLE;
 }
 
@@ -64,7 +73,7 @@ function violationIn(evidence: Evidence, alternative: Alternative): Violation | 
   return undefined;
 }
 
-function addConstraints(evidence: Evidence, set: ConstraintSet): void {
+function addConstraints(evidence: Evidence, set: ConstraintSet, isRanked: boolean): void {
   if (set === ALWAYS || set === UNSATISFIABLE) return;
   const alternatives = alternativesOf(set);
   for (const alternative of alternatives) {
@@ -75,7 +84,7 @@ function addConstraints(evidence: Evidence, set: ConstraintSet): void {
   }
   const valid = alternatives.filter((alternative) => !violationIn(evidence, alternative));
   if (valid.length === 1) evidence.addAlternative(valid[0]);
-  else if (valid.length > 1) evidence.choices.push(valid);
+  else if (valid.length > 1) (isRanked ? evidence.ranked : evidence.choices).push(valid);
   else if (alternatives.length > 0) evidence.violate(violationIn(evidence, alternatives[0]));
 }
 
