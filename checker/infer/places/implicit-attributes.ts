@@ -15,7 +15,7 @@ import { resolveName } from "./resolve-name.js";
 
 type Receiver = "self" | "cls";
 
-const IMPLICIT_CLASS_METHODS = new Set(["__init_subclass__", "__class_getitem__"]);
+const IMPLICIT_CLASS_METHODS = new Set(["__new__", "__init_subclass__", "__class_getitem__"]);
 
 /** What the first parameter of a method is. A static method has neither. */
 export function receiverOf({ node, file }: Scope): Receiver | undefined {
@@ -39,19 +39,17 @@ export function implicitAttribute(classBody: Scope, name: string, receiver: Rece
 const throughSelf = query2((body: Scope, name: string) => lookUp(body, name, "self"), LOOKUP_CYCLE);
 const throughCls = query2((body: Scope, name: string) => lookUp(body, name, "cls"), LOOKUP_CYCLE);
 
-function isReachableIn(classBody: Scope, definition: Definition): boolean {
-  for (let { scope } = definition; scope !== classBody && scope.parent; scope = scope.parent)
-    if (!isReachable(scope.entry.reachability)) return false;
-  return isReachable(definition.reachability);
+/** Whether the class body defines the method at all. Conditions within the method do not count. */
+function isDefined(method: Scope): boolean {
+  return method.definition === undefined || isReachable(method.definition.reachability);
 }
 
 function lookUp(classBody: Scope, name: string, receiver: Receiver): Lookup {
   const assignments = semanticIndex(classBody.file).attributeAssignments(classBody).get(name) ?? [];
   const definitions = assignments
-    .filter(({ method }) => receiverOf(method) === receiver)
+    .filter(({ method }) => receiverOf(method) === receiver && isDefined(method))
     .map(({ definition }) => definition)
-    .filter(({ kind }) => kind !== "augmented-assignment")
-    .filter((definition) => isReachableIn(classBody, definition));
+    .filter(({ kind }) => kind !== "augmented-assignment");
   if (definitions.length === 0) return NOT_FOUND;
 
   let qualifiers: number = Qualifier.ImplicitAttribute;

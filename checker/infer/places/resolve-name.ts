@@ -116,9 +116,12 @@ function inParentOf(search: Search, inner: Scope, isEager: boolean, isGlobal: bo
   const anywhere = symbolAnywhere(scope, name);
   search.definitions?.push(...definitionsIn(asLive(place.bindings)));
   if (endsHere || (anywhere.type && place.isLocal)) return anywhere;
-  // Only a `global` statement defines it, so it may still be the builtin.
+  // Only a `global` statement or unreachable code defines it, so it may still be the builtin.
   const builtin = further();
-  return builtin.type ? unionOfLookups([anywhere, builtin].filter(({ type }) => type)) : anywhere;
+  if (builtin.type) return unionOfLookups([anywhere, builtin].filter(({ type }) => type));
+  // A function that uses what only another platform defines is meant for that platform.
+  const isForElsewhere = !scope.parent && place.bindings.some(({ kind }) => kind !== "star-import");
+  return anywhere.type || !isForElsewhere ? anywhere : found(NEVER);
 }
 
 /** What a class body had learnt of an outer variable before it bound the same name itself. */
@@ -145,11 +148,16 @@ function isStable(from: Scope, name: string): boolean {
 function capturedBindings(search: Search, closure: Scope, place: Place): Lookup | undefined {
   if (place.bindings.some((binding) => binding.kind === "nested-bindings" && !binding.isEager))
     return undefined;
-  const current = liveIn(bindingsIn(closure.entry.slots, place)).filter(
-    ({ source }) => source.kind === "defined",
-  );
-  if (current.length === 0) return undefined;
+  const atEntry = liveIn(bindingsIn(closure.entry.slots, place));
+  const current = atEntry.filter(({ source }) => source.kind === "defined");
   const later = place.bindings.filter((binding) => binding.id > closure.id);
+  if (
+    later.length === 0 &&
+    atEntry.length > 0 &&
+    atEntry.every(({ source }) => source.kind === "deleted")
+  )
+    return NOT_FOUND;
+  if (current.length === 0) return undefined;
   const live = [...current, ...asLive(later)];
   search.definitions?.push(...definitionsIn(live));
   return lookUpBindings(live);
