@@ -91,9 +91,10 @@ export function isValidClassInfo(type: Type, functionName: string): boolean {
 }
 
 /** The second argument as the stub's annotation should see it: with classes for such forms. */
-export function normalizeClassInfo(type: Type, functionName: string): Type {
-  if (isValidClassInfo(type, functionName)) return knownInstance("type");
+export function normalizeClassInfo(type: Type): Type {
+  // `Any` is reported with a message of its own.
+  if (isValidClassInfo(type, "issubclass")) return knownInstance("type");
   const shape = exactTupleOf(type);
   if (!shape || shape.variable) return type;
-  return fixedTuple(shape.prefix.map((element) => normalizeClassInfo(element, functionName)));
+  return fixedTuple(shape.prefix.map(normalizeClassInfo));
 }

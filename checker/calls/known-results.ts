@@ -67,7 +67,7 @@ export function adjustArguments(
     (source.known === "builtins.isinstance" || source.known === "builtins.issubclass");
   if (!takesClassInfo || args.length !== 2 || args.some(isUnpacking)) return args;
   const given = typeOfArgument(args[1]);
-  const normal = normalizeClassInfo(given, source.name);
+  const normal = normalizeClassInfo(given);
   return [args[0], withArgumentType(args[1], normal)];
 }
 

@@ -3,7 +3,7 @@ import { isAssignableTo, isSubtypeOf } from "../../relations/index.js";
 import { mayAskLessThanItsArguments } from "../../relations/index.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { classOfInstance, defaultSpecialized, isClassType, originOf } from "../../types/classes.js";
-import { someType } from "../../types/mapper.js";
+import { collectTypeVars, someType } from "../../types/mapper.js";
 import { fallbackInstanceOf, instanceTypeOf, metaTypeOf } from "../../types/meta.js";
 import {
   type ClassType,
@@ -187,6 +187,10 @@ function nominalClassOf(type: Type): ClassType | undefined {
   return fallback && nominalClassOf(fallback);
 }
 
+function isProtocol(cls: ClassType): boolean {
+  return semantics.classCategory(originOf(cls)) === "protocol";
+}
+
 function hasMaterialization(type: Type): boolean {
   return "materialization" in type && type.materialization !== undefined;
 }
@@ -203,6 +207,13 @@ function collectFromClasses(
   const formalBase = goesUp ? baseSpecialization(formal, originOf(actual)) : formal;
   const actualBase = goesUp ? specialized : baseSpecialization(specialized, originOf(formal));
   if (!formalBase || !actualBase) return false;
+  // A base that drops a variable says nothing of it, but a protocol's members still may.
+  if (
+    goesUp &&
+    isProtocol(actual) &&
+    collectTypeVars(formalBase).length < collectTypeVars(formal).length
+  )
+    return false;
   if (formalBase.kind === "class" || actualBase.kind === "class") return true;
   const { context, types, tuple } = formalBase.specialization;
   const actualSpecialization = actualBase.specialization;

@@ -28,6 +28,12 @@ export function checkClassInfo(
       call,
       `\`TypedDict\` class \`${type.name}\` cannot be used as the second argument to \`${name}\``,
     ).label("This call will raise `TypeError` at runtime");
+  } else if (type.kind === "special-form" && type.name === "Any" && name === "isinstance") {
+    cx.report(
+      "invalid-argument-type",
+      call,
+      "`typing.Any` cannot be used with `isinstance()`",
+    ).label("This call will raise `TypeError` at runtime");
   } else checkUnionObject(cx, call, name, type, expr);
 }
 
