@@ -1,6 +1,6 @@
 import { derived } from "../query/intern.js";
 import { resolveAlias } from "./aliases.js";
-import { NEVER, UNKNOWN } from "./atoms.js";
+import { ANY, NEVER, UNKNOWN } from "./atoms.js";
 import { instanceOf, isClassType, originOf } from "./classes.js";
 import { intersection } from "./intersection.js";
 import {
@@ -13,15 +13,38 @@ import {
 } from "./known-classes.js";
 import { knownObjectFallback } from "./known-objects.js";
 import { isLiteral, literalFallback } from "./literals.js";
-import type { ClassType, IntersectionType, SubclassOfType, Type, TypeVarType } from "./model.js";
+import type {
+  ClassType,
+  InstanceType,
+  IntersectionType,
+  SubclassOfType,
+  Type,
+  TypeVarType,
+} from "./model.js";
 import { semantics } from "./semantics.js";
 import { classOfForm } from "./special-forms.js";
 import { boundsOf, isSelf, typeVarDeclaration, updateTypeVar, upperBoundOf } from "./typevars.js";
 import { filterUnion, mapUnion, union } from "./union.js";
 
+const bareTypeOf = derived((cls: ClassType, id): Type => ({ kind: "instance", id, flags: 0, cls }));
+
+/**
+ * The annotation `type`. It prints and narrows as `type[object]` does, but the typing specification
+ * makes it as lenient as `type[Any]` in assignments and attribute access.
+ */
+export function isBareType(type: Type): boolean {
+  return knownClassOfInstance(type) === "type" && type === bareTypeOf((type as InstanceType).cls);
+}
+
+/** `type[Any]` for the annotation `type`, and otherwise the type itself. */
+export function spellOutBareType(type: Type): Type {
+  return isBareType(type) ? subclassOf(ANY) : type;
+}
+
 /** The type that a class means as an annotation: `float` also admits `int`, and `complex` both. */
 export function annotatedInstanceOf(cls: ClassType): Type {
   const known = cls.kind === "class" ? cls.known : undefined;
+  if (known === "type") return bareTypeOf(cls);
   if (known === "float") return union([knownInstance("int"), instanceOf(cls)]);
   if (known === "complex")
     return union([knownInstance("int"), knownInstance("float"), instanceOf(cls)]);

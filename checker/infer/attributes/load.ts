@@ -9,6 +9,7 @@ import type { Inference } from "../context.js";
 import { liveIn } from "../flow/live.js";
 import { callModuleGetattr } from "../imports/module-members.js";
 import { loadMemberPlace } from "../places/index.js";
+import { checkErasedAttribute } from "./erasure.js";
 import { reportImplicitCall } from "./implicit-calls.js";
 import { reportPartlyMissing, reportUnresolved } from "./missing.js";
 
@@ -73,6 +74,7 @@ export function loadAttribute(cx: Inference, expr: ast.Attribute, receiver: Type
       const call = callModuleGetattr(receiver, name);
       if (call?.error) reportFailedCall(cx, expr, receiver, call, "__getattr__");
     }
+    checkErasedAttribute(cx, expr, receiver);
     if (!lookup.type) reportUnresolved(cx, expr, receiver);
     else if (lookup.possiblyUndefined) reportPartlyMissing(cx, expr, receiver);
     return lookup.type ?? UNKNOWN;

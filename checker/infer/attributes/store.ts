@@ -8,6 +8,7 @@ import type { TextRange } from "../../text/range.js";
 import { show, showTogether } from "../../types/display.js";
 import type { Type } from "../../types/model.js";
 import type { Inference } from "../context.js";
+import { checkErasedAttribute } from "./erasure.js";
 import { checkFinalWrite } from "./final.js";
 import { reportImplicitCall } from "./implicit-calls.js";
 import { reportPossiblyMissing } from "./missing.js";
@@ -223,7 +224,7 @@ export function storeAttribute(
   const guided = (expected: Type | undefined): Type =>
     inferValue(value && expected && missesSchema(cx, value, expected) ? undefined : expected);
   const valueType = guided(expectedByPlan(plan));
-  if (name === "") return valueType;
+  if (name === "" || checkErasedAttribute(cx, target, receiver)) return valueType;
   const write: Write = {
     target,
     value,

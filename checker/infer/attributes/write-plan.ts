@@ -26,7 +26,7 @@ import { classOfInstance, originOf } from "../../types/classes.js";
 import { knownClassOfInstance } from "../../types/known-classes.js";
 import { strLiteral } from "../../types/literals.js";
 import { type Lookup, NOT_FOUND, Policy, Qualifier } from "../../types/lookup.js";
-import { instanceTypeOf, metaTypeOf } from "../../types/meta.js";
+import { instanceTypeOf, isBareType, metaTypeOf } from "../../types/meta.js";
 import type { PropertyType, ProtocolType, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import type { Signature } from "../../types/signature.js";
@@ -286,10 +286,11 @@ function stepsOf(given: Type, receiver: Type, name: string): WriteStep[] {
       receiver,
       steps: stepsOf(member, receiver, name),
     }));
-    return plans.length === 1 ? plans[0].steps : [{ kind: "some", plans }];
+    return [{ kind: "some", plans }];
   }
   if (type.kind === "dynamic" || type.kind === "never") return [];
   if (type.kind === "subclass-of" && type.instance.kind === "dynamic") return [];
+  if (isBareType(type) && !memberOfTypeOf(type, name).type) return [];
   if (type.kind === "subclass-of" && type.instance.kind === "protocol") {
     if (metaProtocolMember(type.instance, name) === NOT_FOUND)
       return [{ kind: "assignable", type: NEVER }];

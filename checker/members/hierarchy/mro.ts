@@ -77,12 +77,8 @@ function isGenericImplied(written: readonly Type[], after: number): boolean {
   );
 }
 
-function listsTypeParameters(base: Type): boolean {
-  return (
-    isForm(base, "Generic") ||
-    isSubscriptedGeneric(base) ||
-    (base.kind === "known-object" && isProtocolBase(base))
-  );
+function isGenericBase(base: Type): boolean {
+  return isForm(base, "Generic") || isSubscriptedGeneric(base);
 }
 
 function duplicatesIn(resolved: readonly (Type | undefined)[]): number[][] {
@@ -101,7 +97,7 @@ function linearize(cls: ClassLiteral): Linearization {
 
   // The check of generic classes reports this combination, which Python refuses.
   const hasTypeParams = cls.origin.kind === "statement" && cls.origin.node.typeParams !== undefined;
-  if (hasTypeParams && written.some(listsTypeParameters)) return unknownAncestry(cls);
+  if (hasTypeParams && written.some(isGenericBase)) return unknownAncestry(cls);
 
   // A call reports its own invalid bases, and keeps the valid ones.
   const fallback = cls.origin.kind === "statement" ? undefined : UNKNOWN;

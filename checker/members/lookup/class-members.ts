@@ -23,6 +23,7 @@ import { hasSlot } from "../hierarchy/slots.js";
 import { upcalls } from "../upcalls.js";
 import { isDataDescriptor } from "./descriptors.js";
 import {
+  hasValueInBody,
   isAugmentedInMethods,
   ownClassMember,
   ownInstanceMember,
@@ -176,8 +177,11 @@ export function classMemberOf(cls: ClassType, name: string, policy = 0): Lookup 
 /** A class that both sets a default and augments it makes no use of an inherited declaration. */
 function augmentsOwnDefault(cls: ClassType, name: string): boolean {
   const { origin } = originOf(cls);
-  if (origin.kind !== "statement" || !origin.body.places.get(name)?.isBound) return false;
-  return !ownClassMember(cls, name).declared && isAugmentedInMethods(origin.body, name);
+  return (
+    origin.kind === "statement" &&
+    isAugmentedInMethods(origin.body, name) &&
+    hasValueInBody(origin.body, name)
+  );
 }
 
 function findInstanceMember(cls: ClassLiteral, name: string): Lookup {

@@ -2,7 +2,7 @@ import { argument, callType } from "../../calls/index.js";
 import { query2 } from "../../query/query.js";
 import { metaProtocolMember } from "../../relations/index.js";
 import { resolveAlias } from "../../types/aliases.js";
-import { DIVERGENT } from "../../types/atoms.js";
+import { ANY, DIVERGENT } from "../../types/atoms.js";
 import { classOfInstance, defaultSpecialized, isClassType } from "../../types/classes.js";
 import { intersection } from "../../types/intersection.js";
 import {
@@ -25,7 +25,13 @@ import {
 } from "../../types/lookup.js";
 import { collectTypeVars } from "../../types/mapper.js";
 import { materialize } from "../../types/materialize.js";
-import { fallbackInstanceOf, instanceTypeOf, metaTypeOf, subclassOf } from "../../types/meta.js";
+import {
+  fallbackInstanceOf,
+  instanceTypeOf,
+  isBareType,
+  metaTypeOf,
+  subclassOf,
+} from "../../types/meta.js";
 import { Holds, type ProtocolType, type Type, type TypeVarType } from "../../types/model.js";
 import { promote } from "../../types/promote.js";
 import { semantics } from "../../types/semantics.js";
@@ -287,11 +293,21 @@ function attributeOf(type: Type, receiver: Type, access: Access): Lookup {
     }
     case "known-object": {
       const instance = fallbackInstanceOf(type)!;
+      // `type[X]` as a value passes unknown names on to `type` itself.
+      if (type.object.form === "type-of") {
+        const own = attributeOf(instance, instance, {
+          ...access,
+          policy: access.policy | Policy.NoGetattr,
+        });
+        return orFallBack(own, () => memberOf(knownClassObject("type"), name, access.policy));
+      }
       const keepsIdentity = type.object.form === "constraint-set";
       return attributeOf(instance, keepsIdentity ? receiver : instance, access);
     }
-    default:
-      return instanceAttribute(type, receiver, access);
+    default: {
+      const lookup = instanceAttribute(type, receiver, access);
+      return !lookup.type && access.policy === 0 && isBareType(type) ? found(ANY) : lookup;
+    }
   }
 }
 
