@@ -8,11 +8,11 @@ import { boolLiteral, boolOfTruthiness } from "../../types/literals.js";
 import type { IntersectionType, Truthiness, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { boundsOf, upperBoundOf } from "../../types/typevars.js";
-import { union } from "../../types/union.js";
+import { membersOf, union } from "../../types/union.js";
 import { areEqual } from "./equality.js";
 import { areIdentical, isSameConstrainedTypeVar } from "./identity.js";
 import { testMembership } from "./membership.js";
-import { compareLiterals, RICH_METHODS } from "./operators.js";
+import { compareLiterals, compareLiteralUnions, RICH_METHODS } from "./operators.js";
 import { callRichComparison } from "./rich.js";
 import { builtinShapeOf, compareTuples } from "./tuples.js";
 
@@ -69,6 +69,10 @@ export class Comparison {
       if (ofConstraintSets) return ofConstraintSets;
       const equal = areEqual(left, right, { op, strict: this.strict });
       if (equal !== "ambiguous") return boolLiteral((equal === "true") === (op === "=="));
+    }
+    if (left.kind === "union" || right.kind === "union") {
+      const ofLiterals = compareLiteralUnions(membersOf(left), op, membersOf(right));
+      if (ofLiterals) return boolOfTruthiness(ofLiterals);
     }
     if (left.kind === "union")
       return eachOf(left.members, (member) => this.compare(member, op, right));

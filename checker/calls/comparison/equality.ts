@@ -1,11 +1,25 @@
 /** Decides `==` from builtin behaviour alone. Comparisons and narrowing share it. */
+import { query } from "../../query/query.js";
 import { isDisjointFrom } from "../../relations/index.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { truthinessOfBoolean } from "../../types/atoms.js";
 import { originOf } from "../../types/classes.js";
 import { intersection } from "../../types/intersection.js";
-import { enumLiteral, FALSE, isLiteral, isSameLiteral, TRUE } from "../../types/literals.js";
-import type { Truthiness, TupleShape, Type } from "../../types/model.js";
+import {
+  enumLiteral,
+  FALSE,
+  isLiteral,
+  isSameLiteral,
+  TRUE,
+  withPromotable,
+} from "../../types/literals.js";
+import type {
+  ClassLiteral,
+  IntersectionType,
+  Truthiness,
+  TupleShape,
+  Type,
+} from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { minimumLengthOf } from "../../types/tuples.js";
 import { boundsOf, upperBoundOf } from "../../types/typevars.js";
@@ -22,13 +36,29 @@ import { upcalls } from "./upcalls.js";
 /** Tuples may hold themselves through an alias; deeper than this, they are not compared. */
 const MAX_TUPLE_DEPTH = 6;
 
+/** Up to this many values are searched one by one. */
+const MAX_UNINDEXED_VALUES = 8;
+
+const enumValuesOf: (cls: ClassLiteral) => readonly Type[] | undefined = query(
+  (cls: ClassLiteral) =>
+    semantics.exhaustiveEnumMembers(cls)?.map((name) => enumLiteral(cls, name)),
+  { initial: () => undefined },
+);
+
 /** The members of `bool`, or of an enum that has no other values. */
 export function finiteValuesOf(type: Type): readonly Type[] | undefined {
   if (type.kind !== "instance") return undefined;
   const cls = originOf(type.cls);
   if (cls.known === "bool") return [TRUE, FALSE];
-  if (cls.known) return undefined;
-  return semantics.exhaustiveEnumMembers(cls)?.map((member) => enumLiteral(cls, member));
+  return cls.known ? undefined : enumValuesOf(cls);
+}
+
+/** The values that the intersection does not exclude by name. */
+function remainingValues(values: readonly Type[], { negative }: IntersectionType): Type[] {
+  const excluded = new Set<Type>(
+    negative.filter(isLiteral).map((each) => withPromotable(each, true)),
+  );
+  return values.filter((value) => !excluded.has(value));
 }
 
 function isIndirect(type: Type): boolean {
@@ -49,7 +79,7 @@ export function valuesOf(given: Type, values: Type[] = []): Type[] {
     const exact = type.positive.find((part) => isLiteral(part) || isOneObject(part));
     const finite = exact ? undefined : type.positive.map(finiteValuesOf).find(Boolean);
     if (exact) values.push(exact);
-    else if (finite) values.push(...finite.filter((value) => !isDisjointFrom(value, type)));
+    else if (finite) values.push(...remainingValues(finite, type));
     else if (!type.positive.some(isIndirect)) values.push(type);
     else valuesOf(intersection(type.positive.map(underlyingOf), type.negative), values);
   } else if (type.kind !== "never") values.push(...(finiteValuesOf(type) ?? [type]));
@@ -65,17 +95,19 @@ export function areEqual(left: Type, right: Type, mode: EqualityMode, depth = 0)
   return areAllEqual(valuesOf(left), valuesOf(right), mode, depth);
 }
 
-/** The same for results of `valuesOf`. */
-export function areAllEqual(
+function areAllEqual(
   lefts: readonly Type[],
   rights: readonly Type[],
   mode: EqualityMode,
-  depth = 0,
+  depth: number,
 ): Truthiness {
+  const candidatesFor = candidateFinder(rights, mode);
   let verdict: Truthiness | undefined;
   for (const left of lefts) {
-    for (const right of rights) {
-      const own = areValuesEqual(left, right, mode, depth);
+    const candidates = candidatesFor(left);
+    const verdicts = candidates.map((right) => areValuesEqual(left, right, mode, depth));
+    if (candidates.length < rights.length) verdicts.push("false");
+    for (const own of verdicts) {
       if (own === "ambiguous" || (verdict && verdict !== own)) return "ambiguous";
       verdict = own;
     }
@@ -83,7 +115,36 @@ export function areAllEqual(
   return verdict ?? "ambiguous";
 }
 
+/** Literals whose keys differ are unequal. */
+function keyOf(value: Type, mode: EqualityMode): unknown {
+  if (value.kind === "enum-literal" && familyOf(value, mode) === "identity")
+    return upcalls.hasDistinctMembers(value.cls) ? value.value : undefined;
+  return scalarKeyOf(value, mode);
+}
+
+/** Picks out those of `values` that might equal a value, so that large unions are not compared pairwise. */
+export function candidateFinder(
+  values: readonly Type[],
+  mode: EqualityMode,
+): (value: Type) => readonly Type[] {
+  if (values.length <= MAX_UNINDEXED_VALUES) return () => values;
+  const byKey = new Map<unknown, Type[]>();
+  for (const value of values) {
+    const key = keyOf(value, mode);
+    const group = byKey.get(key);
+    if (group) group.push(value);
+    else byKey.set(key, [value]);
+  }
+  const unkeyed = byKey.get(undefined) ?? [];
+  return (value) => {
+    const key = keyOf(value, mode);
+    return key === undefined ? values : [...(byKey.get(key) ?? []), ...unkeyed];
+  };
+}
+
 export function areValuesEqual(left: Type, right: Type, mode: EqualityMode, depth = 0): Truthiness {
+  if (left.kind === right.kind && (left.kind === "str-literal" || left.kind === "int-literal"))
+    return truthinessOfBoolean(left.value === (right as typeof left).value);
   const family = familyOf(left, mode);
   const otherFamily = family === "custom" ? family : familyOf(right, mode);
   if (otherFamily === "custom") return "ambiguous";

@@ -1,5 +1,5 @@
 export { Comparison, type ComparisonFailure } from "./comparison.js";
-export { areAllEqual, areEqual, areValuesEqual, finiteValuesOf, valuesOf } from "./equality.js";
+export { areEqual, areValuesEqual, candidateFinder, finiteValuesOf, valuesOf } from "./equality.js";
 export {
   definerOf,
   type EqualityMode,

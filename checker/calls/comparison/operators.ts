@@ -1,5 +1,6 @@
 import type { CompareOperator } from "../../syntax/ast.js";
-import type { Type } from "../../types/model.js";
+import { truthinessOfBoolean } from "../../types/atoms.js";
+import type { Truthiness, Type } from "../../types/model.js";
 
 export type RichOperator = Exclude<CompareOperator, "is" | "is not" | "in" | "not in">;
 
@@ -81,4 +82,19 @@ export function compareLiterals(left: Type, op: CompareOperator, right: Type): b
   const rightValue = integerValueOf(right);
   if (isMembership || leftValue === undefined || rightValue === undefined) return undefined;
   return applyOperator(leftValue, op, rightValue);
+}
+
+/** The same for unions of literals that are all of one kind. It stops once both results have occurred. */
+export function compareLiteralUnions(
+  lefts: readonly Type[],
+  op: CompareOperator,
+  rights: readonly Type[],
+): Truthiness | undefined {
+  const first = compareLiterals(lefts[0], op, rights[0]);
+  const isOfKind = ({ kind }: Type): boolean => kind === lefts[0].kind;
+  if (first === undefined || !lefts.every(isOfKind) || !rights.every(isOfKind)) return undefined;
+  const isUniform = lefts.every((left) =>
+    rights.every((right) => compareLiterals(left, op, right) === first),
+  );
+  return isUniform ? truthinessOfBoolean(first) : "ambiguous";
 }

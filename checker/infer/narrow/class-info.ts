@@ -22,7 +22,14 @@ import { LEGACY_ALIASES } from "../../types/special-forms.js";
 import { elementsOf } from "../../types/tuples.js";
 import { membersOf, union } from "../../types/union.js";
 import { specializeFromSubject } from "./specialize.js";
-import { exclude, facetsOf, mapMembers, restrict, underlyingTypeOf } from "./sets.js";
+import {
+  exclude,
+  facetsOf,
+  mapMembers,
+  restrict,
+  shrinkMembers,
+  underlyingTypeOf,
+} from "./sets.js";
 
 /** One class that a value is tested against. */
 export interface ClassTarget {
@@ -188,7 +195,7 @@ export function keepInstances(type: Type, target: ClassTarget, options: ClassTes
 export function dropInstances(type: Type, target: ClassTarget, ofClasses = false): Type {
   if (!target.isExact) return type;
   if (!ofClasses) {
-    return mapMembers(type, (member) =>
+    return shrinkMembers(type, (member) =>
       isAlwaysInstance(member, target) ? NEVER : exclude(member, target.instances),
     );
   }

@@ -1,5 +1,12 @@
 /** Narrowing the left operand of `in`, where the container is known to compare its elements. */
-import { builtinShapeOf, definerOf, type EqualityMode } from "../../calls/comparison/index.js";
+import {
+  areValuesEqual,
+  builtinShapeOf,
+  candidateFinder,
+  definerOf,
+  type EqualityMode,
+  finiteValuesOf,
+} from "../../calls/comparison/index.js";
 import { iterate } from "../../calls/operations/index.js";
 import { typedDictSchemaOf } from "../../features/index.js";
 import { baseSpecialization, inheritsKnownClass } from "../../members/index.js";
@@ -8,7 +15,7 @@ import { resolveAlias } from "../../types/aliases.js";
 import { NEVER } from "../../types/atoms.js";
 import { instanceOf, originOf } from "../../types/classes.js";
 import { knownClass, type KnownClassName, knownInstance } from "../../types/known-classes.js";
-import { strLiteral } from "../../types/literals.js";
+import { isLiteral, strLiteral } from "../../types/literals.js";
 import { fallbackInstanceOf } from "../../types/meta.js";
 import type { ClassLiteral, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
@@ -18,8 +25,8 @@ import { dropEqual, keepEqual } from "./equality.js";
 import { exclude, facetsOf, mapMembers, narrowMembers, underlyingTypeOf } from "./sets.js";
 import { type Site, withoutWalrus } from "./site.js";
 
-/** `x not in "abc"` excludes each character from `str`, for a string of up to this length. */
-const MAX_EXCLUDED_CHARACTERS = 128;
+/** `not in` excludes up to this many characters or elements from a broad type such as `str`. */
+const MAX_EXCLUDED_VALUES = 128;
 
 /** Their `__contains__` looks for an equal element. Subclasses are trusted to keep it so. */
 const SEARCHING_CLASSES: ReadonlySet<KnownClassName | undefined> = new Set<KnownClassName>([
@@ -115,7 +122,7 @@ export function dropContained(type: Type, given: Type, strict: boolean): Type {
   if (container.kind === "str-literal") {
     const rest = keepSubstrings(type, container.value, false);
     const characters = [...container.value];
-    if (characters.length > MAX_EXCLUDED_CHARACTERS) return rest;
+    if (characters.length > MAX_EXCLUDED_VALUES) return rest;
     const excluded = union(characters.map((each) => strLiteral(each)));
     return mapMembers(rest, (member) => exclude(member, excluded));
   }
@@ -123,7 +130,18 @@ export function dropContained(type: Type, given: Type, strict: boolean): Type {
     .map((facet) => builtinShapeOf(facet, "in"))
     .find(Boolean);
   if (!shape) return type;
-  return [...shape.prefix, ...shape.suffix].reduce(
+  const elements = [...shape.prefix, ...shape.suffix];
+  if (elements.length > MAX_EXCLUDED_VALUES) {
+    const mode: EqualityMode = { op: "==", strict };
+    const candidatesFor = candidateFinder(elements.filter(isLiteral), mode);
+    const isListed = (member: Type): boolean =>
+      candidatesFor(member).some((each) => areValuesEqual(each, member, mode) === "true");
+    return mapMembers(type, (member) => {
+      const values = finiteValuesOf(member) ?? [member];
+      return union(values.filter((value) => !isListed(value)));
+    });
+  }
+  return elements.reduce(
     (rest, element) => dropEqual(rest, element, { op: "==", strict }, true),
     type,
   );

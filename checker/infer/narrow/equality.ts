@@ -1,8 +1,8 @@
 /** Narrowing by `==`, which says something only where the operands' `__eq__` is known. */
 import {
-  areAllEqual,
   areEqual,
   areValuesEqual,
+  candidateFinder,
   type EqualityMode,
   familyOf,
   finiteValuesOf,
@@ -24,16 +24,26 @@ import {
   exclude,
   expandedMembersOf,
   filterMembers,
-  mapMembers,
   partsOf,
   restrict,
+  shrinkMembers,
 } from "./sets.js";
+
+/** The values of the other operand. */
+interface Others {
+  readonly values: readonly Type[];
+  /** Those that may equal `value`. */
+  equalTo(value: Type): readonly Type[];
+}
 
 /** The part of `type` that can equal a value of type `other`. */
 export function keepEqual(type: Type, other: Type, mode: EqualityMode): Type {
-  const others = valuesOf(other);
-  if (others.length === 0) return type;
-  const narrowed = keepEqualToAny(type, others, mode);
+  const values = valuesOf(other);
+  if (values.length === 0) return type;
+  const candidatesFor = candidateFinder(values, mode);
+  const equalTo = (value: Type): Type[] =>
+    candidatesFor(value).filter((each) => areValuesEqual(value, each, mode) !== "false");
+  const narrowed = keepEqualToAny(type, { values, equalTo }, mode);
   return isCorrelated(type, resolveAlias(other), mode) ? restrict(narrowed, other) : narrowed;
 }
 
@@ -43,7 +53,7 @@ function isCorrelated(type: Type, other: Type, mode: EqualityMode): boolean {
   return constraints?.every((each) => isEquivalentTo(keepEqual(type, each, mode), each)) ?? false;
 }
 
-function keepEqualToAny(type: Type, others: readonly Type[], mode: EqualityMode): Type {
+function keepEqualToAny(type: Type, others: Others, mode: EqualityMode): Type {
   const members = membersOf(resolveAlias(type));
   const narrowed = members.map((member) => keepEqualMember(member, others, mode));
   if (narrowed.every((each, at) => each === members[at])) return type;
@@ -77,9 +87,9 @@ function restrictToValues(
   return kept.length === values.length ? member : restrict(member, union(kept));
 }
 
-function keepEqualMember(member: Type, others: readonly Type[], mode: EqualityMode): Type {
+function keepEqualMember(member: Type, others: Others, mode: EqualityMode): Type {
   const values = valuesOf(member);
-  const mayBeEqual = (value: Type): boolean => areAllEqual([value], others, mode) !== "false";
+  const mayBeEqual = (value: Type): boolean => others.equalTo(value).length > 0;
   const variable = partsOf(member).find((part) => part.kind === "typevar");
   if (variable && boundsOf(variable).constraints) {
     const narrowed = values.map((value) => keepEqualMember(value, others, mode));
@@ -87,13 +97,16 @@ function keepEqualMember(member: Type, others: readonly Type[], mode: EqualityMo
     return isUnchanged ? member : restrict(member, union(narrowed));
   }
   if (finiteValuesOf(member)) {
-    const equalTo = (other: Type): Type[] =>
-      values.filter((value) => areValuesEqual(value, other, mode) !== "false");
-    return values.every(mayBeEqual) ? member : union(others.flatMap(equalTo));
+    const kept = values.filter(mayBeEqual);
+    if (kept.length === values.length) return member;
+    const rank = new Map(
+      kept.map((value) => [value, others.values.indexOf(others.equalTo(value)[0])]),
+    );
+    return union(kept.sort((left, right) => rank.get(left)! - rank.get(right)!));
   }
   if (values.length !== 1 || values[0] !== member)
     return restrictToValues(member, values, mayBeEqual);
-  const candidates = others.filter((other) => areValuesEqual(member, other, mode) !== "false");
+  const candidates = others.equalTo(member);
   if (candidates.length === 0) return NEVER;
   const literals: Type[] = [];
   for (const other of candidates) {
@@ -158,7 +171,7 @@ export function dropEqual(type: Type, other: Type, mode: EqualityMode, orIdentic
       (member) => !isVariable || areEqual(member, resolved, mode) !== "true",
     );
   const excluded = isVariable ? [resolved] : others.flatMap(literalsEqualTo);
-  return mapMembers(type, (member) => {
+  return shrinkMembers(type, (member) => {
     if (isLiteral(member)) return equalsAll(member) ? NEVER : member;
     const values = valuesOf(member);
     if (values.every(equalsAll)) return NEVER;

@@ -5,23 +5,66 @@ import { NEVER } from "../../types/atoms.js";
 import { intersection } from "../../types/intersection.js";
 import type { Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
+import { unsimplifiedUnion } from "../../types/set-types.js";
 import { boundsOf, upperBoundOf } from "../../types/typevars.js";
 import { filterUnion, mapUnion, membersOf, union } from "../../types/union.js";
+
+/** A union this small is always simplified afresh, which also catches the rare exceptions. */
+const MAX_RESIMPLIFIED_MEMBERS = 4;
 
 const UNCHANGED = { initial: (type: Type): Type => type };
 
 /** `type & constraint`. */
 export const restrict: (type: Type, constraint: Type) => Type = query2(
-  (type: Type, constraint: Type) => intersection([type, constraint]),
+  (type: Type, constraint: Type) => intersection([withoutAbsorbed(type, constraint), constraint]),
   UNCHANGED,
 );
+
+/** In `(A | B) & A`, `A` will absorb `B & A`: dropping `B` first keeps large unions cheap. */
+function withoutAbsorbed(type: Type, constraint: Type): Type {
+  if (type.kind !== "union") return type;
+  const whole = type.members.find((member) => hasSameParts(member, constraint));
+  if (!whole || constraint.kind === "intersection") return type;
+  const negativesOf = (member: Type): readonly Type[] =>
+    member.kind === "intersection" ? member.negative : [];
+  const isAbsorbed = (member: Type): boolean =>
+    member !== whole && negativesOf(whole).every((each, at) => each === negativesOf(member)[at]);
+  return filterUnion(type, (member) => !isAbsorbed(member));
+}
 
 /** `type & ~excluded`. A type variable or `NewType` goes once all that it stands for is excluded. */
 export const exclude: (type: Type, excluded: Type) => Type = query2(
   (type: Type, excluded: Type) =>
-    filterUnion(intersection([type], [excluded]), (member) => expandedMembersOf(member)?.length !== 0),
+    shrinkMembers(type, (member) =>
+      filterUnion(
+        intersection([member], [excluded]),
+        (rest) => expandedMembersOf(rest)?.length !== 0,
+      ),
+    ),
   UNCHANGED,
 );
+
+/**
+ * `mapMembers` for a map that only excludes. Members that stay, or merely gain a negative part, do not
+ * become redundant with each other, so a long chain of tests need not compare them all again and again.
+ */
+export function shrinkMembers(type: Type, shrink: (member: Type) => Type): Type {
+  const resolved = resolveAlias(type);
+  if (resolved.kind !== "union") return resolved === NEVER ? resolved : shrink(resolved);
+  const { members } = resolved;
+  const shrunk = members.map(shrink);
+  const isIntact = (rest: Type, at: number): boolean =>
+    rest === NEVER ||
+    rest === members[at] ||
+    (rest.kind === "intersection" && hasSameParts(rest, members[at]));
+  if (members.length <= MAX_RESIMPLIFIED_MEMBERS || !shrunk.every(isIntact)) return union(shrunk);
+  return unsimplifiedUnion(shrunk.filter((rest) => rest !== NEVER));
+}
+
+function hasSameParts(left: Type, right: Type): boolean {
+  const [first, second] = [partsOf(left), partsOf(right)];
+  return first.length === second.length && first.every((part, at) => part === second[at]);
+}
 
 export function mapMembers(type: Type, map: (member: Type) => Type): Type {
   return type === NEVER ? type : mapUnion(resolveAlias(type), map);
@@ -74,18 +117,6 @@ export function narrowMembers(type: Type, narrow: (member: Type) => Type): Type 
     if (narrowed.every((each, at) => each === expanded[at])) return member;
     return union(narrowed.map((each) => restrict(member, each)));
   });
-}
-
-/** The union of narrowed copies of `type`, with each member that they cover between them made whole. */
-export function rejoin(type: Type, copies: readonly Type[]): Type {
-  const joined = union(copies);
-  const pieces = membersOf(joined).filter((piece) => piece.kind === "intersection");
-  if (pieces.length < 2) return joined;
-  const covered = membersOf(resolveAlias(type)).filter((member) => {
-    const own = pieces.filter((piece) => partsOf(member).every((part) => piece.positive.includes(part)));
-    return own.length === 2 && exclude(exclude(member, own[0]), own[1]) === NEVER;
-  });
-  return union([joined, ...covered]);
 }
 
 /** Maps the positive parts of an intersection, or the whole of any other type. */
