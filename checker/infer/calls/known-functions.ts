@@ -94,8 +94,16 @@ export function finishKnownCall(
       return binding.typeFor(0);
     case "builtins.isinstance":
     case "builtins.issubclass": {
-      const expr: ast.Expr | undefined = call.arguments.args[1];
-      if (expr) checkClassInfo(cx, call, fn.name, cx.typeOf(expr), expr);
+      const expr = call.arguments.args.find(
+        (arg) => arg.kind !== "Starred" && arg === binding.argumentFor(1)?.node,
+      );
+      checkClassInfo(
+        cx,
+        call,
+        fn.name,
+        expr ? cx.typeOf(expr) : (binding.typeFor(1) ?? UNKNOWN),
+        expr,
+      );
       return undefined;
     }
     case "builtins.__import__":
