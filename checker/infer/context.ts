@@ -3,7 +3,7 @@ import { semanticIndex, type SemanticIndex } from "../binding/index.js";
 import type { PythonFile } from "../binding/python-file.js";
 import type { Scope } from "../binding/scope.js";
 import { Diagnostic, type DiagnosticId, type Span, spanOf } from "../diagnostics/diagnostic.js";
-import type { Expr } from "../syntax/ast.js";
+import type { Expr, Node } from "../syntax/ast.js";
 import type { TextRange } from "../text/range.js";
 import { UNKNOWN } from "../types/atoms.js";
 import type { Attempt, InferenceContext, InferenceMode } from "../types/inference-context.js";
@@ -14,7 +14,25 @@ import { inferDefinition, inferStandalone } from "./regions.js";
 import { InferenceResult } from "./result.js";
 import { inferAnnotation, inferTypeExpression } from "./type-expressions/index.js";
 
-type Attempts = Map<Expr, Map<Type | undefined, Attempt>>;
+/** One way of inferring an expression, linked to the others that were tried. */
+class Trial implements Attempt {
+  constructor(
+    readonly type: Type,
+    private readonly result: InferenceResult,
+    readonly expected: Type | undefined,
+    readonly previous: Trial | undefined,
+  ) {}
+
+  get diagnostics(): readonly Diagnostic[] {
+    return this.result.diagnostics;
+  }
+
+  commitTo(target: InferenceContext): void {
+    (target as Inference).include(this.result);
+  }
+}
+
+type Attempts = Map<Expr, Trial>;
 
 /** The state of inferring one region. The rules themselves are free functions over it. */
 export class Inference implements InferenceContext {
@@ -111,6 +129,13 @@ export class Inference implements InferenceContext {
     return result.binding ?? result.fallback ?? UNKNOWN;
   }
 
+  /** Takes the diagnostics of the definition at a node, if there is one, but not its types. */
+  checkDefinitionAt(node: Node): boolean {
+    const definition = this.index.definitionOf(node);
+    if (definition) this.result.includeReports(inferDefinition(definition));
+    return definition !== undefined;
+  }
+
   within<T>(changes: Partial<InferenceMode>, work: () => T): T {
     const { mode, attempts } = this;
     this.mode = { ...mode, ...changes };
@@ -136,19 +161,13 @@ export class Inference implements InferenceContext {
   }
 
   attempt(expr: Expr, expected: Type | undefined): Attempt {
-    const attempts = (this.attempts ??= new Map());
-    let byExpected: Map<Type | undefined, Attempt> | undefined = attempts.get(expr);
-    if (!byExpected) attempts.set(expr, (byExpected = new Map()));
-    let attempt = byExpected.get(expected);
-    if (!attempt) {
-      const child = this.speculate();
-      attempt = {
-        type: child.infer(expr, expected),
-        diagnostics: child.diagnostics,
-        commitTo: (target) => (target as Inference).include(child.result),
-      };
-      byExpected.set(expected, attempt);
-    }
-    return attempt;
+    const attempts: Attempts = (this.attempts ??= new Map());
+    for (let trial = attempts.get(expr); trial; trial = trial.previous)
+      if (trial.expected === expected) return trial;
+    const child = this.speculate();
+    const type = child.infer(expr, expected);
+    const trial = new Trial(type, child.result, expected, attempts.get(expr));
+    attempts.set(expr, trial);
+    return trial;
   }
 }

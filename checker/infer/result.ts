@@ -6,10 +6,11 @@ import { DIVERGENT, UNKNOWN } from "../types/atoms.js";
 import type { Annotation } from "../types/lookup.js";
 import type { Type } from "../types/model.js";
 import { widenInCycle } from "../types/recursion.js";
+import { ExpressionTypes } from "./expression-types.js";
 
 /** What inference found in one region: a definition, its deferred part, an expression or a scope. */
 export class InferenceResult {
-  readonly types = new Map<Expr, Type>();
+  readonly types = new ExpressionTypes();
   /** The type that the region's own definition binds. */
   binding: Type | undefined = undefined;
   /** What the region's own definition declares. */
@@ -26,10 +27,14 @@ export class InferenceResult {
 
   /** Takes over the other region's expression types, diagnostics and deferred definitions. */
   include(other: InferenceResult): void {
-    for (const [expr, type] of other.types) this.types.set(expr, type);
+    this.types.setAll(other.types);
+    this.fallback ??= other.fallback;
+    this.includeReports(other);
+  }
+
+  includeReports(other: InferenceResult): void {
     for (const diagnostic of other.diagnostics) this.diagnostics.push(diagnostic);
     for (const definition of other.deferred) this.deferred.push(definition);
-    this.fallback ??= other.fallback;
   }
 }
 
@@ -44,9 +49,9 @@ export const RESULT_CYCLE = {
   initial: divergentResult,
 
   widen(previous: InferenceResult, next: InferenceResult, round: number): InferenceResult {
-    for (const [expr, type] of next.types) {
-      next.types.set(expr, widenInCycle(previous.types.get(expr) ?? DIVERGENT, type, round));
-    }
+    next.types.forEach((type, expr) =>
+      next.types.set(expr, widenInCycle(previous.types.get(expr) ?? DIVERGENT, type, round)),
+    );
     next.binding &&= widenInCycle(previous.binding ?? DIVERGENT, next.binding, round);
     next.declaration &&= {
       type: widenInCycle(previous.declaration?.type ?? DIVERGENT, next.declaration.type, round),
@@ -58,11 +63,11 @@ export const RESULT_CYCLE = {
   equals(previous: InferenceResult, next: InferenceResult): boolean {
     if (previous.binding !== next.binding || !sameValue(previous.declaration, next.declaration))
       return false;
-    if (previous.types.size !== next.types.size) return false;
-    for (const [expr, type] of next.types) {
-      // Each round parses string annotations anew, so their nodes cannot be compared.
-      if (expr.id >= 0 && previous.types.get(expr) !== type) return false;
-    }
-    return true;
+    let isSame = previous.types.size === next.types.size;
+    // Each round parses string annotations anew, so their nodes cannot be compared.
+    next.types.forEach(
+      (type, expr) => (isSame &&= expr.id < 0 || previous.types.get(expr) === type),
+    );
+    return isSame;
   },
 };

@@ -25,7 +25,7 @@ export function inferScopeBody(cx: Inference, scope: Scope): void {
   const pending = new Set(cx.result.deferred);
   for (const definition of pending) {
     const result = inferDeferred(definition);
-    cx.include(result);
+    cx.result.includeReports(result);
     for (const nested of result.deferred) pending.add(nested);
   }
 }
@@ -42,17 +42,12 @@ function inferOwnCode(cx: Inference, scope: Scope): void {
       return inferTypeAliasScope(cx, scope);
     case "FunctionDef":
       if (isTypeParams) return inferFunctionTypeParamsScope(cx, scope);
-      for (const parameter of node.parameters.items) includeDefinitionOf(cx, parameter);
+      for (const parameter of node.parameters.items) cx.checkDefinitionAt(parameter);
       inferBlock(cx, node.body);
       return checkFunctionEnd(cx, node);
     default:
       return;
   }
-}
-
-function includeDefinitionOf(cx: Inference, node: ast.Node): void {
-  const definition = cx.index.definitionOf(node);
-  if (definition) cx.includeDefinition(definition);
 }
 
 function inferBlock(cx: Inference, block: readonly ast.Stmt[]): void {
@@ -64,7 +59,7 @@ function inferStatement(cx: Inference, statement: ast.Stmt): void {
     case "FunctionDef":
     case "ClassDef":
     case "TypeAlias":
-      return includeDefinitionOf(cx, statement);
+      return void cx.checkDefinitionAt(statement);
     case "Return":
       return inferReturn(cx, statement);
     case "Delete":

@@ -20,19 +20,33 @@ export function query<K extends Keyed, V>(
 
 type SecondKey = Keyed | string | number | boolean | undefined;
 
+/** The entries that share a first key. Most rows have one, and need no table. */
+class Row<B, V> {
+  readonly entry = new Entry<V>();
+  private others: Map<B, Entry<V>> | undefined = undefined;
+
+  constructor(readonly key: B) {}
+
+  other(key: B): Entry<V> {
+    const others = (this.others ??= new Map<B, Entry<V>>());
+    let entry = others.get(key);
+    if (entry === undefined) others.set(key, (entry = new Entry()));
+    return entry;
+  }
+}
+
 /** A query with a second key, which may be a plain value such as a name. */
 export function query2<A extends Keyed, B extends SecondKey, V>(
   compute: (first: A, second: B) => V,
   recovery: CycleRecovery<[A, B], NoInfer<V>>,
 ): (first: A, second: B) => V {
-  const tableOf = defineTable<number, Map<B, Entry<V>>>();
+  const tableOf = defineTable<number, Row<B, V>>();
   return (first, second) => {
     const ids = typeof second === "object" ? first.id | second.id : first.id;
     const table = tableOf((ids & 1) === 1);
     let row = table.get(first.id);
-    if (row === undefined) table.set(first.id, (row = new Map()));
-    let entry = row.get(second);
-    if (entry === undefined) row.set(second, (entry = new Entry()));
+    if (row === undefined) table.set(first.id, (row = new Row(second)));
+    const entry = row.key === second ? row.entry : row.other(second);
     return entry.state === FINAL
       ? entry.value
       : evaluate(entry, compute, recovery, [first, second]);

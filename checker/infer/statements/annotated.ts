@@ -29,9 +29,7 @@ function inferCheckedAnnotation(cx: Inference, statement: ast.AnnAssign): Annota
 
 export function inferAnnAssign(cx: Inference, statement: ast.AnnAssign): void {
   const { target, value } = statement;
-  const definition = isDeclarable(cx, target) && cx.index.definitionOf(target);
-  if (definition) {
-    cx.includeDefinition(definition);
+  if (isDeclarable(cx, target) && cx.checkDefinitionAt(target)) {
     if (target.kind === "Attribute") checkDeclaredAttribute(cx, target, statement);
     return;
   }

@@ -21,8 +21,7 @@ import { inferUnpack } from "./unpacking.js";
 export function inferAssign(cx: Inference, { targets, value }: ast.Assign): void {
   const [first] = targets;
   const isSingle = targets.length === 1;
-  const definition = isSingle && first.kind === "Name" && cx.index.definitionOf(first);
-  if (definition) return void cx.includeDefinition(definition);
+  if (isSingle && first.kind === "Name" && cx.checkDefinitionAt(first)) return;
   const isStore = isSingle && (first.kind === "Attribute" || first.kind === "Subscript");
   if (!isStore || isOmittedValue(cx, value)) cx.infer(value);
   for (const target of targets)

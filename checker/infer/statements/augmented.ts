@@ -16,8 +16,7 @@ import { inferTarget } from "./targets.js";
 
 export function inferAugAssign(cx: Inference, statement: ast.AugAssign): void {
   const { target } = statement;
-  const definition = target.kind === "Name" && cx.index.definitionOf(target);
-  if (definition) return void cx.includeDefinition(definition);
+  if (target.kind === "Name" && cx.checkDefinitionAt(target)) return;
   const reported = cx.diagnostics.length;
   const type = inferResult(cx, statement);
   // If the read or the operation raises, nothing is written.
@@ -65,7 +64,8 @@ function inferResult(cx: Inference, statement: ast.AugAssign): Type {
 /** In `movie |= update`, an operand that makes a whole `Movie` is inferred as one. */
 function mergesOwnKind(cx: Inference, dict: Type, method: string, value: ast.Expr): boolean {
   const attempt = cx.attempt(value, dict);
-  if (attempt.type !== dict || callDunder(dict, method, [argument(dict)]).status !== "ok") return false;
+  if (attempt.type !== dict || callDunder(dict, method, [argument(dict)]).status !== "ok")
+    return false;
   attempt.commitTo(cx);
   return true;
 }

@@ -51,9 +51,7 @@ export function inferRaise(cx: Inference, { exception, cause }: ast.Raise): void
 }
 
 export function inferHandlerHead(cx: Inference, handler: ast.ExceptHandler): void {
-  const definition = cx.index.definitionOf(handler);
-  if (definition) cx.includeDefinition(definition);
-  else if (handler.type) inferCaught(cx, handler.type);
+  if (!cx.checkDefinitionAt(handler) && handler.type) inferCaught(cx, handler.type);
 }
 
 export function inferExceptDefinition(cx: Inference, definition: ExceptHandlerDefinition): void {

@@ -12,11 +12,9 @@ import { inferUnpack } from "./unpacking.js";
  */
 export function inferTarget(cx: Inference, target: ast.Expr, value: AssignedValue): void {
   switch (target.kind) {
-    case "Name": {
-      const definition = cx.index.definitionOf(target);
-      if (definition) cx.includeDefinition(definition);
+    case "Name":
+      cx.checkDefinitionAt(target);
       break;
-    }
     case "Attribute":
       inferAttributeStore(cx, target, value.infer, value.node);
       break;
