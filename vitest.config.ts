@@ -10,7 +10,7 @@ export default defineConfig({
       },
       {
         plugins: [mdtest()],
-        test: { name: "specs", include: ["resources/mdtest/**/*.md", "docs/tutorial.md"], isolate: false },
+        test: { name: "specs", include: ["resources/mdtest/**/*.md", "docs/{rules,tutorial}.md"], isolate: false },
       },
     ],
   },

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { PACKAGE_VERSION } from "../harness/version.js";
 import { registerCheck } from "./check.js";
@@ -33,4 +34,11 @@ const program = new Command("mdtest")
 registerSpecCommands(program);
 registerCheck(program);
 registerTrackingCommands(program);
+// `run` is the default command, so it would take a mistyped command for a path.
+program.hook("preAction", async (_, { args: [first] }) => {
+  if (first === undefined || first !== process.argv[2] || !/^[a-z]+$/.test(first) || existsSync(first)) return;
+  const { closestMatch } = await import("../checker/index.js");
+  const meant = closestMatch(first, program.commands.map((command) => command.name()));
+  if (meant) throw new Error(`There is no command or path \`${first}\`. Did you mean \`mdtest ${meant}\`?`);
+});
 program.parseAsync().catch(fail);
