@@ -16,21 +16,39 @@ function project(files) {
   symlinkSync(MODULES, join(cwd, "node_modules"));
   return (...args) => {
     const command = [join(MODULES, "vitest/vitest.mjs"), "run", "--configLoader=native", ...args];
-    const { stdout, stderr, status } = spawnSync(process.execPath, command, { cwd, env: plainEnvironment(), encoding: "utf8" });
+    const { stdout, stderr, status } = spawnSync(process.execPath, command, {
+      cwd,
+      env: plainEnvironment(),
+      encoding: "utf8",
+    });
     return { status, output: stdout + stderr };
   };
 }
 
 test("each section is a test, and a failure points into the Markdown", () => {
   const skipped = `## Later\n<!-- skip-section: why -->\n${fence("py", "1")}`;
-  const vitest = project({ "a.md": `# Top\n#${section("Good", "1")}#${section("Bad", "oops")}${skipped}`, "b.md": "\n```py" });
+  const vitest = project({
+    "a.md": `# Top\n#${section("Good", "1")}#${section("Bad", "oops")}${skipped}`,
+    "b.md": "\n```py",
+  });
   const { status, output } = vitest();
   expect(status).toBe(1);
-  for (const text of ["a.md > Top > Bad", "❯ a.md:10:1", "❯ b.md:2:1", "2 failed | 1 passed | 1 skipped"]) expect(output).toContain(text);
-  expect(vitest("a.md:2")).toMatchObject({ status: 0, output: expect.stringContaining("1 passed | 2 skipped") });
+  for (const text of [
+    "a.md:7:1 > Top > Bad",
+    "❯ a.md:10:1",
+    "❯ b.md:2:1",
+    "2 failed | 1 passed | 1 skipped",
+  ])
+    expect(output).toContain(text);
+  expect(vitest("a.md:2")).toMatchObject({
+    status: 0,
+    output: expect.stringContaining("1 passed | 2 skipped"),
+  });
 });
 
 test("only -u writes snapshots", () => {
-  const vitest = project({ "a.md": section("One", "a  # snapshot") + section("Two", "b  # snapshot") });
+  const vitest = project({
+    "a.md": section("One", "a  # snapshot") + section("Two", "b  # snapshot"),
+  });
   expect([vitest(), vitest("-u"), vitest()].map(({ status }) => status)).toEqual([1, 0, 0]);
 });
