@@ -61,14 +61,22 @@ function hasAliasAtTop(type: Type): boolean {
  * grow without end, so such members are dropped. Arguments are filled in afterwards: an alias that
  * only comes back as its own argument is finite.
  */
-function withoutSelfMembers(type: Type, open: readonly Definition[]): Type {
+function withoutSelfMembers(type: Type, open: readonly Definition[], seen = new Set<Type>()): Type {
   if (type.kind === "union")
-    return unionKeepingAliases(type.members.map((member) => withoutSelfMembers(member, open)));
+    return unionKeepingAliases(
+      type.members.map((member) => withoutSelfMembers(member, open, seen)),
+    );
   if (type.kind !== "alias") return type;
-  if (open.includes(type.definition)) return NEVER;
+  if (open.includes(type.definition) || seen.has(type)) return NEVER;
+  // Its members are then in the union already. Aliases that share parts would take exponential time.
+  if (!type.specialization && !type.materialization) seen.add(type);
   const written = semantics.aliasValue(type.definition);
   if (!hasAliasAtTop(written)) return aliasValueOf(type);
-  const rest = withoutSelfMembers(written, [...open, type.definition]);
+  const rest = withoutSelfMembers(
+    written,
+    [...open, type.definition],
+    type.materialization ? undefined : seen,
+  );
   return rest === NEVER && open.length === 0 && isEndless(type)
     ? DIVERGENT
     : applyAlias(type, rest);

@@ -1,6 +1,6 @@
 import { Printer } from "./display/printer.js";
 import { NameTable } from "./display/names.js";
-import type { Type } from "./model.js";
+import type { ClassLiteral, Type } from "./model.js";
 import type { Signature } from "./signature.js";
 
 export { qualifiedNameOf } from "./display/names.js";
@@ -38,4 +38,9 @@ export function showSignature(signature: Signature): string {
 /** `(x: T)`. */
 export function showParameters(signature: Signature): string {
   return printAll(true, (printer) => [printer.parameters(signature)])[0];
+}
+
+/** The bare names of classes in one message, qualified where they would clash. */
+export function classNamesTogether(classes: readonly ClassLiteral[]): string[] {
+  return printAll(true, (printer) => classes.map((cls) => printer.className(cls)));
 }

@@ -12,18 +12,13 @@ import {
 import { callableType } from "../../types/callables.js";
 import { show } from "../../types/display.js";
 import { intersection } from "../../types/intersection.js";
-import { isNone, knownInstance, objectType } from "../../types/known-classes.js";
+import { isNone, knownClassObject, knownInstance, objectType } from "../../types/known-classes.js";
 import { asKnownObject, type KnownObject } from "../../types/known-objects.js";
 import { LITERAL_STRING } from "../../types/literals.js";
-import { annotatedInstanceOf, subclassOf } from "../../types/meta.js";
+import { annotatedInstanceOf } from "../../types/meta.js";
 import type { Type } from "../../types/model.js";
 import { gradualSignature } from "../../types/signature.js";
-import {
-  LEGACY_ALIASES,
-  OMITTED_ANY,
-  specialForm,
-  type SpecialFormName,
-} from "../../types/special-forms.js";
+import { LEGACY_ALIASES, type SpecialFormName } from "../../types/special-forms.js";
 import { homogeneousTuple } from "../../types/tuples.js";
 import { unionKeepingAliases } from "../../types/union.js";
 import { typeForm } from "../../types/wrappers.js";
@@ -38,19 +33,11 @@ import {
 } from "./bare-forms.js";
 import { withDefaultArguments } from "./implicit-aliases.js";
 import { reportUnbound } from "./named-values.js";
-import {
-  Accept,
-  isValidated,
-  Position,
-  reportForm,
-  reportGrammar,
-  thisPosition,
-} from "./position.js";
+import { Accept, isValidated, reportForm, reportGrammar, thisPosition } from "./position.js";
 import { evaluateSelf } from "./self.js";
 
 /** The type that a name spells, given its value. */
 export function typeFromName(cx: Inference, expr: ast.Expr, value: Type, accepted = 0): Type {
-  if (isGradualBareType(cx, value)) return subclassOf(OMITTED_ANY);
   switch (value.kind) {
     case "class":
       if (value.known === "InitVar") return reportBareForm(cx, expr, "InitVar");
@@ -87,12 +74,6 @@ export function typeFromName(cx: Inference, expr: ast.Expr, value: Type, accepte
   if (type) return withDefaultArguments(type);
   reportNotAType(cx, expr, value);
   return UNKNOWN;
-}
-
-/** A parameter annotated `type` may be any class, as `type[Any]` may. Elsewhere, it is any instance of `type`. */
-function isGradualBareType(cx: Inference, value: Type): boolean {
-  const isType = value.kind === "class" ? value.known === "type" : value === specialForm("Type");
-  return isType && (cx.mode.flags & Position.Parameter) !== 0 && isValidated(cx);
 }
 
 function typeFromVariable(
@@ -221,7 +202,7 @@ function typeOfBareForm(name: SpecialFormName): Type | undefined {
     case "Tuple":
       return homogeneousTuple(UNKNOWN);
     case "Type":
-      return knownInstance("type");
+      return typeFromValue(knownClassObject("type"));
     case "TypeForm":
       return typeForm(ANY);
     case "Callable":

@@ -18,6 +18,8 @@ import {
   Accept,
   argumentsOf,
   inferStray,
+  isDottedName,
+  isValidated,
   reportForm,
   reportGrammar,
   suchPositions,
@@ -81,6 +83,17 @@ export function evaluateTupleShape(cx: Inference, expr: ast.Subscript): TupleSha
     if (element.kind !== "EllipsisLiteral") return evaluate(cx, element, Accept.Unpacked);
     misplaced("can only be used as the second element in a two-element `tuple` specialization");
     return UNKNOWN;
+  });
+  // A TypeVarTuple that lacks its star has been reported; what was meant is of any length.
+  given.forEach((element, at) => {
+    if (
+      types[at] === UNKNOWN &&
+      isDottedName(element) &&
+      isValidated(cx) &&
+      asKnownObject(cx.speculate().infer(element), "typevar")?.declaration.varKind ===
+        "TypeVarTuple"
+    )
+      types[at] = knownObject({ form: "unpacked", type: homogeneousTuple(UNKNOWN) });
   });
   const variadic = given.filter((_, at) => unpackedShapeOf(types[at])?.variable);
   if (variadic.length > 1) {

@@ -15,7 +15,7 @@ import type {
 } from "../model.js";
 import { semantics } from "../semantics.js";
 import type { Signature } from "../signature.js";
-import { OMITTED_ANY, qualifiedNameOfForm } from "../special-forms.js";
+import { qualifiedNameOfForm } from "../special-forms.js";
 import { exactTupleOf } from "../tuples.js";
 import { boundsOf, isTypeVarTuple } from "../typevars.js";
 import { quoteBytes, quoteString } from "./literals.js";
@@ -83,9 +83,7 @@ export class Printer {
       case "generic-alias":
         return `<class '${this.classType(type)}'>`;
       case "subclass-of":
-        return type.instance === OMITTED_ANY
-          ? "type"
-          : `type[${this.subclassArgument(type.instance)}]`;
+        return `type[${this.subclassArgument(type.instance)}]`;
       case "function":
         return this.function(type);
       case "bound-method":

@@ -2,7 +2,6 @@ import { originOf } from "../classes.js";
 import { knownClassOfInstance } from "../known-classes.js";
 import { isLiteral } from "../literals.js";
 import type { IntersectionType, Type, UnionType } from "../model.js";
-import { OMITTED_ANY } from "../special-forms.js";
 import type { Printer } from "./printer.js";
 
 /** In a message, a list longer than `limit` shows only its first `shown` entries. */
@@ -61,9 +60,7 @@ function subclassArguments(printer: Printer, instances: readonly Type[]): string
 /** Literals, `type[...]`s and the numeric tower each print once, where their first member stands. */
 export function printUnion(printer: Printer, { members }: UnionType): string {
   const literals = members.filter(isLiteral);
-  const subclasses = members
-    .filter((member) => member.kind === "subclass-of")
-    .filter(({ instance }) => instance !== OMITTED_ANY);
+  const subclasses = members.filter((member) => member.kind === "subclass-of");
   const tower = numericTower(members);
   const entries: string[] = [];
   for (const member of members) {
@@ -73,7 +70,7 @@ export function printUnion(printer: Printer, { members }: UnionType): string {
       entries.push(
         `Literal[${(printer.shorten ? shortened(values, LITERAL_LENGTH, "literals") : values).join(", ")}]`,
       );
-    } else if (member.kind === "subclass-of" && member.instance !== OMITTED_ANY) {
+    } else if (member.kind === "subclass-of") {
       if (member !== subclasses[0]) continue;
       const names = subclassArguments(
         printer,
