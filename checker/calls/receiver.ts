@@ -3,11 +3,17 @@ import { isAssignableTo, isSatisfiable, whenAssignable } from "../relations/inde
 import { resolveAlias } from "../types/aliases.js";
 import { callableType, signaturesOf } from "../types/callables.js";
 import { genericContext, indexOfVariable } from "../types/generics.js";
+import { objectType } from "../types/known-classes.js";
 import { isLiteral } from "../types/literals.js";
 import { collectTypeVars } from "../types/mapper.js";
 import { instanceTypeOf } from "../types/meta.js";
 import { type FunctionType, Holds, type Type, type TypeVarType } from "../types/model.js";
-import { isPositional, type Signature, updateSignature } from "../types/signature.js";
+import {
+  isPositional,
+  type Signature,
+  updateSignature,
+  withParameterType,
+} from "../types/signature.js";
 import { substituteSignatures } from "../types/substitute.js";
 import { isSelf } from "../types/typevars.js";
 import { fitsDeclaration } from "./solver/evidence.js";
@@ -47,9 +53,13 @@ export const withSelfBound: (original: Signature, receiver: Type) => Signature =
     const found = receiverVariable(original, receiver);
     if (!found || !isSelf(found.variable)) return withStraySelfBound(original, receiver);
     if (isNarrowerThanClass(found.value) && usesSelfWidely(original)) return original;
-    return fitsDeclaration(found.variable, found.value)
-      ? assignVariable(original, found.variable, found.value)
-      : original;
+    if (!fitsDeclaration(found.variable, found.value)) return original;
+    const bound = assignVariable(original, found.variable, found.value);
+    // The receiver has had its say, and may mention variables that the call is about to solve.
+    const [first, ...rest] = bound.parameters;
+    return bound.context
+      ? updateSignature(bound, { parameters: [withParameterType(first, objectType()), ...rest] })
+      : bound;
   },
   { initial: (original) => original },
 );

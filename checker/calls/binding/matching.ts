@@ -12,8 +12,14 @@ import {
   paramSpecOf,
   type Signature,
 } from "../../types/signature.js";
-import { exactTupleOf, minimumLengthOf, variableElementOf } from "../../types/tuples.js";
+import {
+  exactTupleOf,
+  homogeneousShape,
+  minimumLengthOf,
+  variableElementOf,
+} from "../../types/tuples.js";
 import { isTypeVarTuple } from "../../types/typevars.js";
+import { union } from "../../types/union.js";
 import type { Argument } from "../arguments.js";
 import type { BindingError } from "./errors.js";
 import { keywordSpreadOf, spreadOf } from "./unpacking.js";
@@ -121,8 +127,12 @@ class Matcher implements Matching {
     const isLast = !later.some((each) => each.kind === "positional" || each.kind === "starred");
     const { shape, optional } = spreadOf(arg.type, isLast);
     for (const element of shape.prefix) this.positional(arg, element);
-    for (const element of optional) {
+    for (const [index, element] of optional.entries()) {
       const at = this.next;
+      if (this.parameters[at]?.kind === "variadic" && this.parameters[at].unpacked) {
+        const rest = [...optional.slice(index), ...(shape.variable ? [shape.variable] : [])];
+        return this.repeated(arg, homogeneousShape(union(rest)));
+      }
       if (shape.variable && !this.openPositions() && this.parameters[at]?.kind !== "variadic")
         break;
       this.positional(arg, element);

@@ -3,6 +3,7 @@ import { isAssignableTo, isSubtypeOf } from "../../relations/index.js";
 import { mayAskLessThanItsArguments } from "../../relations/index.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { classOfInstance, defaultSpecialized, isClassType, originOf } from "../../types/classes.js";
+import { dynamicArgumentFor, specialization } from "../../types/generics.js";
 import { collectTypeVars, someType } from "../../types/mapper.js";
 import { fallbackInstanceOf, instanceTypeOf, metaTypeOf } from "../../types/meta.js";
 import {
@@ -15,11 +16,20 @@ import {
   type Variance,
 } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
-import { exactTupleOf, tupleOf, variableElementOf } from "../../types/tuples.js";
+import { specialize } from "../../types/substitute.js";
+import {
+  elementsOf,
+  exactTupleOf,
+  homogeneousTuple,
+  minimumLengthOf,
+  tupleOf,
+  variableElementOf,
+} from "../../types/tuples.js";
 import { isTypeVarTuple, upperBoundOf } from "../../types/typevars.js";
 import { membersOf, union } from "../../types/union.js";
 import { argumentVarianceOf, composeVariance } from "../../types/variance.js";
 import type { Evidence } from "./evidence.js";
+import { solve } from "./solve.js";
 import { collectFromCallable, collectFromRelation } from "./structural.js";
 
 /** Recursive aliases and protocols can unfold without end; nothing useful lies deeper. */
@@ -88,8 +98,7 @@ function collectParts(evidence: Evidence, formal: Type, actual: Type, polarity: 
     return;
   }
   if (actual.kind === "union" && !(formal.kind === "callable" && polarity !== "covariant")) {
-    for (const member of actual.members) collect(evidence, formal, member, polarity);
-    return;
+    return collectFromEach(evidence, formal, actual.members, polarity);
   }
   switch (formal.kind) {
     case "subclass-of":
@@ -266,6 +275,25 @@ export function collectFromShapes(
   suffix.forEach((type, at) => collect(evidence, type, back[unmatched + at] ?? filler, polarity));
 }
 
+/** Every member of a union has to fit. Tuples of different lengths leave a TypeVarTuple's length open. */
+function collectFromEach(
+  evidence: Evidence,
+  formal: Type,
+  members: readonly Type[],
+  polarity: Variance,
+): void {
+  const own = evidence.scratch();
+  for (const member of members) collect(own, formal, member, polarity);
+  for (const { variable, lower, upper } of own.bounds.values()) {
+    if (!isTypeVarTuple(variable) || upper.length > 0) continue;
+    const shapes = lower.flatMap((type) => exactTupleOf(type) ?? []);
+    if (shapes.some((shape) => minimumLengthOf(shape) !== minimumLengthOf(shapes[0])))
+      lower.splice(0, Infinity, homogeneousTuple(union(shapes.flatMap(elementsOf))));
+  }
+  evidence.merge(own);
+  evidence.violate(own.takeViolation());
+}
+
 /** It is enough that one member of an intersection fits. */
 function collectFromAny(
   evidence: Evidence,
@@ -340,7 +368,7 @@ function collectFromStructured(
   structured: readonly Type[],
   actual: Type,
   polarity: Variance,
-  reportsViolations: boolean,
+  isOnlyWay: boolean,
 ): boolean {
   let isMatched = false;
   let firstViolation;
@@ -350,9 +378,19 @@ function collectFromStructured(
     const violation = trial.takeViolation();
     firstViolation ??= violation;
     if (violation || trial.isEmpty) continue;
+    if (!isOnlyWay && polarity === "covariant" && !isMet(trial, member, actual)) continue;
     evidence.merge(trial);
     isMatched = true;
   }
-  if (!isMatched && reportsViolations) evidence.violate(firstViolation);
+  if (!isMatched && isOnlyWay) evidence.violate(firstViolation);
   return isMatched;
+}
+
+/** Whether the evidence from one pair is enough to make `actual` assignable to `formal`. */
+function isMet(evidence: Evidence, formal: Type, actual: Type): boolean {
+  const { context } = evidence;
+  const types = solve(evidence).map(
+    (value, at) => value ?? dynamicArgumentFor(context.variables[at]),
+  );
+  return isAssignableTo(actual, specialize(formal, specialization(context, types)));
 }

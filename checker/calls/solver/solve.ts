@@ -226,8 +226,11 @@ function restrictGradual(
   lower: readonly Type[],
   upper: readonly Type[],
 ): Type {
-  if (!(value.flags & Holds.Dynamic) || upper.some((bound) => lower.includes(bound))) return value;
-  const limits = upper.map((bound) => materialize(bound, "top")).filter((top) => !isObject(top));
+  if (!(value.flags & Holds.Dynamic)) return value;
+  const limits = upper
+    .filter((bound) => !(bound.flags & Holds.Dynamic && lower.includes(bound)))
+    .map((bound) => materialize(bound, "top"))
+    .filter((top) => !isObject(top));
   if (limits.length === 0) return value;
   const declared = upperBoundOf(variable);
   const limit = intersection(
@@ -255,7 +258,12 @@ function chooseConstraint(
       upper.every((bound) => isAssignableTo(each, bound)),
   );
   // With no common constraint the first argument decides, and the others are reported.
-  if (fitting.length === 0) return constraints.find((each) => isAssignableTo(known[0], each));
+  if (fitting.length === 0) {
+    const firsts = known.flatMap(
+      (bound) => constraints.find((each) => isAssignableTo(bound, each)) ?? [],
+    );
+    return firsts[0] ?? constraints[0];
+  }
   const isAmbiguous =
     fitting.length > 1 && lower.length > 0 && lower.every((bound) => bound.flags & Holds.Dynamic);
   if (isAmbiguous) return lower.length === 1 ? lower[0] : UNKNOWN;
