@@ -148,8 +148,11 @@ export function areValuesEqual(left: Type, right: Type, mode: EqualityMode, dept
   const family = familyOf(left, mode);
   const otherFamily = family === "custom" ? family : familyOf(right, mode);
   if (otherFamily === "custom") return "ambiguous";
+  if (
+    isDefinitionObject(left) ? !isOneObject(right) : isDefinitionObject(right) && !isOneObject(left)
+  )
+    return "ambiguous";
   if (family !== otherFamily) {
-    // A class with the default `__eq__` may share a subclass with a builtin, but that is rare.
     return isBaseOfOther(left, right, family, otherFamily) ? "ambiguous" : "false";
   }
   if (isLiteral(left) && isLiteral(right) && isSameLiteral(left, right)) return "true";
@@ -166,6 +169,11 @@ export function areValuesEqual(left: Type, right: Type, mode: EqualityMode, dept
     default:
       return areScalarsEqual(left, right, mode);
   }
+}
+
+/** Classes, functions, modules and the like are told apart only from other single objects. */
+function isDefinitionObject(type: Type): boolean {
+  return type.kind !== "enum-literal" && type.kind !== "instance" && isOneObject(type);
 }
 
 /** `Mixin` against `class Code(Mixin, int)`: a `Mixin` may well be that very `Code`. */

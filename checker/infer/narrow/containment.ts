@@ -72,7 +72,7 @@ function searchedElementsOf(container: Type): Type | undefined {
     case "typed-dict": {
       const { items, extraItems } = typedDictSchemaOf(container);
       if (extraItems?.type !== NEVER) return knownInstance("str");
-      return union([...items.keys()].map((key) => strLiteral(key)));
+      return union([...items].map(([key, { type }]) => (type === NEVER ? type : strLiteral(key))));
     }
     case "known-object":
       return searchedElementsOf(fallbackInstanceOf(container)!);

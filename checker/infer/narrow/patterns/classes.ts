@@ -15,7 +15,14 @@ import {
   keepInstances,
   targetsOf,
 } from "../class-info.js";
-import { exclude, expandedMembersOf, facetsOf, mapMembers, restrict } from "../sets.js";
+import {
+  exclude,
+  expandedMembersOf,
+  facetsOf,
+  mapMembers,
+  narrowMembers,
+  restrict,
+} from "../sets.js";
 import { specializeFromSubject } from "../specialize.js";
 import { matchArgsOf } from "./match-args.js";
 import type { Matcher } from "./matcher.js";
@@ -46,6 +53,12 @@ function subpatternsOf({ patterns, keywords }: ast.MatchClass, { cls }: ClassTar
       ...keywords.map(({ attr, pattern }) => ({ name: attr.text, pattern })),
     ],
   };
+}
+
+/** Unlike `isinstance`, a pattern takes no tuple or union of classes. */
+function targetsOfPattern(matcher: Matcher, { cls }: ast.MatchClass): ClassTarget[] | undefined {
+  const type = matcher.typeOf(cls);
+  return type.kind === "instance" || type.kind === "known-object" ? undefined : targetsOf(type);
 }
 
 function instancesIn(matcher: Matcher, member: Type, target: ClassTarget): Type {
@@ -81,7 +94,7 @@ export function matchClass(
   subject: Type,
   observed: boolean,
 ): Type {
-  const targets = targetsOf(matcher.typeOf(pattern.cls));
+  const targets = targetsOfPattern(matcher, pattern);
   const matchTarget = (target: ClassTarget): Type => {
     const { whole, attributes } = subpatternsOf(pattern, target);
     const matchMember = (member: Type): Type => {
@@ -97,14 +110,15 @@ export function matchClass(
       }
       return instance;
     };
-    return mapMembers(subject, (member) => matcher.attempt(() => matchMember(member)));
+    const narrow = attributes.length > 0 ? narrowMembers : mapMembers;
+    return narrow(subject, (member) => matcher.attempt(() => matchMember(member)));
   };
   return union((targets ?? [UNKNOWN_TARGET]).map(matchTarget));
 }
 
 /** With subpatterns, only a member that is an instance already, and that they all match, is removed. */
 export function unmatchedByClass(matcher: Matcher, pattern: ast.MatchClass, subject: Type): Type {
-  const targets = targetsOf(matcher.typeOf(pattern.cls));
+  const targets = targetsOfPattern(matcher, pattern);
   if (targets?.length !== 1 || !targets[0].isExact) return subject;
   const [target] = targets;
   const { whole, attributes } = subpatternsOf(pattern, target);
