@@ -227,6 +227,8 @@ function isClassObjectDisjoint(left: ClassObject, right: Type): boolean {
       ? !canShareSubclass(wanted.cls, given.cls)
       : false;
   }
+  if (wanted.kind === "typed-dict")
+    return semantics.classCategory(originOf(right)) !== "typed-dict";
   if (wanted.kind !== "instance") return false;
   const cls = right.kind === "class" ? unknownSpecialized(right) : right;
   if (upcalls.hasDynamicBase(cls)) return false;

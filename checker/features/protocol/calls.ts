@@ -1,13 +1,21 @@
 import { targetRange } from "../../binding/definition.js";
 import { type Diagnostic, spanOf } from "../../diagnostics/diagnostic.js";
-import { ancestorsOf, knownDecoratorPosition } from "../../members/index.js";
+import { ancestorsOf, knownDecoratorPosition, memberOf } from "../../members/index.js";
+import { explainUnassignable, isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
-import { isClassType, originOf } from "../../types/classes.js";
+import { resolveAlias } from "../../types/aliases.js";
+import { instanceOf, isClassType, originOf, unknownSpecialized } from "../../types/classes.js";
+import { show } from "../../types/display.js";
 import type { InferenceContext, Reporter } from "../../types/inference-context.js";
+import { isNone } from "../../types/known-classes.js";
 import { asKnownObject } from "../../types/known-objects.js";
+import { Policy } from "../../types/lookup.js";
+import { instanceTypeOf } from "../../types/meta.js";
 import type { ClassLiteral, Type } from "../../types/model.js";
 import { classHeaderSpan } from "../../types/spans.js";
 import { elementsOf, exactTupleOf } from "../../types/tuples.js";
+import { membersOf } from "../../types/union.js";
+import { checkClassArguments, checkInstantiation, checkSuperCall } from "./abstract.js";
 import { isProtocolClass, membersOfClass, pointAtProtocol } from "./classes.js";
 
 const WILL_RAISE = "This call will raise `TypeError` at runtime";
@@ -19,19 +27,51 @@ export function isRuntimeCheckable(cls: ClassLiteral): boolean {
   );
 }
 
-/** Reports calls that a protocol class does not support: making an instance, and some class checks. */
+/** Reports calls that a protocol or abstract class does not support, such as making an instance. */
 export function checkProtocolCall(cx: InferenceContext, call: ast.Call, callee: Type): void {
-  if (isClassType(callee) && isProtocolClass(callee)) {
+  checkClassArguments(cx, call, callee);
+  if (isClassType(callee)) {
     const cls = originOf(callee);
+    if (!isProtocolClass(cls)) return checkInstantiation(cx, call, cls);
     const headline = `Cannot instantiate class \`${cls.name}\``;
     const diagnostic = cx.report("call-non-callable", call, headline).label(WILL_RAISE);
     pointAtProtocol(diagnostic, cls, "Protocol classes cannot be instantiated");
   }
+  if (callee.kind === "bound-method") checkSuperCall(cx, call, callee.fn);
   if (callee.kind !== "function") return;
   if (callee.known !== "builtins.isinstance" && callee.known !== "builtins.issubclass") return;
-  const classInfo = call.arguments.args[1];
-  for (const cls of classInfo ? protocolsIn(cx.typeOf(classInfo)) : [])
+  const [subject, classInfo] = call.arguments.args;
+  for (const cls of classInfo ? protocolsIn(cx.typeOf(classInfo)) : []) {
     checkClassCheck(cx, call, callee.name, cls);
+    const type = cx.typeOf(subject);
+    const instance = callee.name === "isinstance" ? type : instanceTypeOf(type);
+    if (instance && isRuntimeCheckable(cls)) checkOverlap(cx, call, instance, cls);
+  }
+}
+
+/** At run time only the names of the members are checked, so a value with the wrong types passes. */
+function checkOverlap(cx: Reporter, call: ast.Call, subject: Type, cls: ClassLiteral): void {
+  const protocol = instanceOf(unknownSpecialized(cls));
+  const hasMember = (type: Type, name: string): boolean => {
+    const lookup = memberOf(type, name, Policy.NoGetattr);
+    // A method that is set to `None` counts as absent.
+    return !lookup.possiblyUndefined && !isNone(lookup.type!);
+  };
+  const lookAlike = membersOf(resolveAlias(subject)).find(
+    (type) =>
+      type.kind === "instance" &&
+      membersOfClass(cls).every((member) => member.isMethod && hasMember(type, member.name)) &&
+      !isAssignableTo(type, protocol),
+  );
+  if (!lookAlike) return;
+  const diagnostic = cx
+    .report(
+      "unsafe-protocol-overlap",
+      call,
+      `\`${show(lookAlike)}\` passes this check, but does not satisfy \`${cls.name}\``,
+    )
+    .info("At runtime, only the names of a protocol's members are checked");
+  explainUnassignable(diagnostic, lookAlike, protocol);
 }
 
 function protocolsIn(classInfo: Type): ClassLiteral[] {

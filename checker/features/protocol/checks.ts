@@ -6,12 +6,14 @@ import { ancestorsOf, writtenBasesOf } from "../../members/index.js";
 import { isMemberName } from "../../relations/protocols/members.js";
 import { upcalls as relationUpcalls } from "../../relations/upcalls.js";
 import { isClassType, originOf } from "../../types/classes.js";
+import { Decorated } from "../../types/decorator-data.js";
 import { show } from "../../types/display.js";
 import type { Reporter } from "../../types/inference-context.js";
-import { knownClassOfInstance } from "../../types/known-classes.js";
+import { isNone, knownClassOfInstance } from "../../types/known-classes.js";
 import type { ClassLiteral } from "../../types/model.js";
 import { promote } from "../../types/promote.js";
 import { semantics } from "../../types/semantics.js";
+import { membersOf } from "../../types/union.js";
 import { upcalls } from "../upcalls.js";
 import { isProtocolClass, pointAtProtocol } from "./classes.js";
 
@@ -54,11 +56,12 @@ function explainAmbiguity(
 }
 
 function adviceFor(definition: Definition, name: string): string {
-  if (definition.kind !== "assignment" || definition.unpack)
-    return `\`${name}\` is not declared as a protocol member`;
+  if (definition.kind !== "assignment") return `\`${name}\` is not declared as a protocol member`;
   const type = promote(semantics.bindingType(definition));
-  const known = knownClassOfInstance(type);
-  const isTelling = type.kind === "instance" && known !== "NoneType" && known !== "EllipsisType";
+  const isTelling = membersOf(type).every(
+    (each) =>
+      each.kind === "instance" && !isNone(each) && knownClassOfInstance(each) !== "EllipsisType",
+  );
   return isTelling
     ? `Consider adding an annotation, e.g. \`${name}: ${show(type)} = ...\``
     : `Consider adding an annotation for \`${name}\``;
@@ -66,7 +69,7 @@ function adviceFor(definition: Definition, name: string): string {
 
 function checkBodyAssignments(cx: Reporter, cls: ClassLiteral, body: Scope): void {
   for (const name of relationUpcalls.namesInBody(body)) {
-    const [first] = upcalls.reachableDefinitions(body, name);
+    const first = semantics.bindingAtEnd(body, name).definition;
     if (!first || !isMemberName(name) || isDeclaredIn(cls, name)) continue;
     const headline = "Cannot assign to undeclared variable in the body of a protocol class";
     const diagnostic = cx
@@ -76,11 +79,17 @@ function checkBodyAssignments(cx: Reporter, cls: ClassLiteral, body: Scope): voi
   }
 }
 
+function isStaticMethod({ definition }: Scope): boolean {
+  const type = definition && semantics.bindingType(definition);
+  return type?.kind === "function" && (type.decorators & Decorated.StaticMethod) !== 0;
+}
+
 function checkMethodAssignments(cx: Reporter, cls: ClassLiteral, body: Scope): void {
   for (const [name, assignments] of semanticIndex(cls.file).attributeAssignments(body)) {
     const isMember = upcalls.reachableDefinitions(body, name).length > 0 || isDeclaredIn(cls, name);
     if (isMember || !isMemberName(name)) continue;
-    for (const { definition } of assignments) {
+    for (const { method, definition } of assignments) {
+      if (isStaticMethod(method)) continue;
       const headline = "Cannot assign to an undeclared attribute in a protocol method";
       const target =
         definition.kind === "augmented-assignment" ? definition.statement.target : definition.node;

@@ -52,9 +52,12 @@ function conflicts(owner: Type, given: Type, member: ProtocolMember, closed: boo
   const wanted = readTypeOf(member, owner);
   if (wanted && resolveAlias(given) !== NEVER && isDisjointFrom(given, wanted)) return true;
   if (!closed) return false;
-  if (member.isClassVar) return isInstanceVariable(owner, member.name);
   const cls = classOfValue(owner);
   const inClass = cls && upcalls.classMemberOf(cls, member.name).type;
+  if (member.isClassVar)
+    return (
+      inClass !== undefined && inClass.kind !== "property" && isInstanceVariable(owner, member.name)
+    );
   return (
     inClass?.kind === "property" && !inClass.setter && writeTypeOf(member, owner) !== undefined
   );

@@ -10,7 +10,7 @@ import {
   objectType,
 } from "../../types/known-classes.js";
 import { type Lookup, NOT_FOUND, Policy, Qualifier } from "../../types/lookup.js";
-import { someType } from "../../types/mapper.js";
+import { collectTypeVars, someType } from "../../types/mapper.js";
 import { fallbackInstanceOf, instanceTypeOf } from "../../types/meta.js";
 import { type ClassLiteral, Holds, type ProtocolType, type Type } from "../../types/model.js";
 import { protocolOfClass } from "../../types/structural.js";
@@ -46,6 +46,10 @@ export function relateToProtocol(c: Comparison, source: Type, target: ProtocolTy
   if (isObject(source) && !c.isAssignability && protocolMembersOf(target).has("__hash__"))
     return UNSATISFIABLE;
   const nominal = relateByInheritance(c.silent, source, target);
+  if (nominal && nominal !== UNSATISFIABLE && dropsInferable(c, source, target)) {
+    const structural = relateStructurally(c, source, target);
+    return structural === UNSATISFIABLE ? nominal : structural;
+  }
   if (nominal === ALWAYS) return nominal;
   if (nominal && nominal !== UNSATISFIABLE)
     return mayAskLessThanItsArguments(target)
@@ -54,6 +58,15 @@ export function relateToProtocol(c: Comparison, source: Type, target: ProtocolTy
   // No member of `Generator` is sure to mention what it returns.
   if (nominal && knownClassOfInstance(target) === "Generator") return nominal;
   return relateStructurally(c, source, target);
+}
+
+/** In `class C[T](P[Any])`, only the members of `C` say what `T` must be. */
+function dropsInferable(c: Comparison, source: Type, target: ProtocolType): boolean {
+  if (!c.inferable || source.kind !== "instance" || !(source.flags & Holds.TypeVar)) return false;
+  const base = upcalls.baseSpecialization(source.cls, originOf(target.cls!));
+  if (!base || !(base.flags & Holds.Dynamic)) return false;
+  const kept = collectTypeVars(base);
+  return collectTypeVars(source).some((variable) => c.infers(variable) && !kept.includes(variable));
 }
 
 /** With `def get(self) -> T | int`, a `P[int | str]` is also a `P[str]`. */
@@ -191,6 +204,8 @@ function relateMethod(
     source.kind === "known-object" || source.kind === "function" ? source : widenLiteral(source);
   const wanted = boundMethodOf(member, selfType);
   if (own) {
+    if (own.isClassVar && member.form !== "method")
+      return relateAsCallable(c, readTypeOf(own, source)!, wanted);
     if (!own.isMethod || (own.form === "method" && member.form !== "method")) return UNSATISFIABLE;
     return relateAsCallable(c, boundMethodOf(own, source), wanted);
   }
@@ -223,7 +238,12 @@ function isInstanceVariableOf(classObject: Type, name: string): boolean {
   )
     return false;
   const instance = instanceTypeOf(classObject);
-  return instance !== undefined && isInstanceVariable(instance, name);
+  const { definition } = upcalls.memberOf(classObject, name);
+  return (
+    instance !== undefined &&
+    definition?.kind === "annotated-assignment" &&
+    isInstanceVariable(instance, name)
+  );
 }
 
 /** `Self` in the protocol means the class of a literal, since that is all that its methods return. */

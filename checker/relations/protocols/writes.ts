@@ -15,9 +15,12 @@ export function classOfValue(type: Type): ClassType | undefined {
   return instance ? classOfValue(instance) : classOfInstance(type);
 }
 
+function hasMethod(type: Type, name: string): boolean {
+  return type.kind === "instance" && upcalls.classMemberOf(type.cls, name).type !== undefined;
+}
+
 function isDescriptor(type: Type): boolean {
-  if (type.kind === "property") return true;
-  return type.kind === "instance" && upcalls.classMemberOf(type.cls, "__set__").type !== undefined;
+  return type.kind === "property" || hasMethod(type, "__set__");
 }
 
 /** What may be assigned to an attribute of `receiver`, or undefined if nothing may. */
@@ -42,7 +45,11 @@ export function assignableTypeOf(receiver: Type, name: string): Type | undefined
     return signature?.parameters[1]?.type;
   }
   const isClassVar = member.qualifiers & Qualifier.ClassVar && !isClassObject(receiver);
-  return isClassVar || member.qualifiers & Qualifier.Final ? undefined : member.type;
+  if (isClassVar || member.qualifiers & Qualifier.Final) return undefined;
+  // Assignment replaces a descriptor that has no `__set__`.
+  return inClass?.type && hasMethod(inClass.type, "__get__") && !isClassObject(receiver)
+    ? inClass.type
+    : member.type;
 }
 
 /** Whether the class declares `name` as a variable of its instances, and not with `ClassVar`. */
@@ -59,7 +66,10 @@ export function isInstanceVariable(source: Type, name: string): boolean {
         : NOT_FOUND;
     });
   const declaration = declarations.find((each) => each.type);
-  if (!declaration) return !upcalls.classMemberOf(cls, name).type;
+  if (!declaration) {
+    const { type, definition } = upcalls.classMemberOf(cls, name);
+    return !type || (definition?.kind === "assignment" && !name.startsWith("__"));
+  }
   if (declaration.qualifiers & (Qualifier.ClassVar | Qualifier.Final)) return false;
   return (
     declaration.definition?.kind === "annotated-assignment" || declaration.type!.kind === "property"

@@ -3,7 +3,7 @@ import { callableType } from "../../types/callables.js";
 import { show } from "../../types/display.js";
 import { objectType } from "../../types/known-classes.js";
 import type { TupleShape, Type } from "../../types/model.js";
-import { type Parameter, paramSpecOf, type Signature } from "../../types/signature.js";
+import { isKeyword, type Parameter, paramSpecOf, type Signature } from "../../types/signature.js";
 import { isTypeVarTuple } from "../../types/typevars.js";
 import type { Comparison } from "../comparison.js";
 import { ALWAYS, both, type ConstraintSet, UNSATISFIABLE } from "../constraints/constraint-set.js";
@@ -71,6 +71,14 @@ export function relatePositionalPair(
   return relateArgument(c, taking, passed, at);
 }
 
+/**
+ * `def f(a, *args, **kwargs)` is taken for `...`, as it is written to forward whatever it gets. Only
+ * positional-only parameters, which is what `Concatenate` makes, must still match.
+ */
+function takesAnyCall({ form, parameters }: Signature): boolean {
+  return form === "gradual" && parameters.some(isKeyword);
+}
+
 /** Whether `source` takes every list of arguments that `target` does. */
 export function relateParameters(
   c: Comparison,
@@ -102,7 +110,11 @@ export function relateParameters(
     source.parameters.length !== target.parameters.length
   )
     return UNSATISFIABLE;
-  return new ParameterMatch(c, source, target, isOpen).run();
+  const match = new ParameterMatch(c, source, target, isOpen);
+  const result = match.run();
+  const isExcused =
+    c.isAssignability && !match.hasUnpackedPart && (takesAnyCall(source) || takesAnyCall(target));
+  return result === UNSATISFIABLE && isExcused ? ALWAYS : result;
 }
 
 class ParameterMatch {
@@ -142,7 +154,7 @@ class ParameterMatch {
     return this.targetSignature.form === "gradual" ? objectType() : passed.type;
   }
 
-  private get hasUnpackedPart(): boolean {
+  get hasUnpackedPart(): boolean {
     return [this.source, this.target].some(
       (list) => list.suffix.length > 0 || isTypeVarTuple(list.variadic?.type),
     );
