@@ -136,8 +136,9 @@ function decide(first: Type, second: Type): boolean {
     case "never":
     case "dynamic":
     case "alias":
-    case "type-form":
       return false;
+    case "type-form":
+      return right.kind === "subclass-of" && isDisjointFrom(left.argument, right.instance);
     default:
       return isValueDisjoint(left, right);
   }

@@ -1,11 +1,13 @@
 import { resolveAlias } from "../types/aliases.js";
-import { DIVERGENT, NEVER } from "../types/atoms.js";
+import { ANY, DIVERGENT, NEVER } from "../types/atoms.js";
 import { callableType, parametersValue, signaturesOf } from "../types/callables.js";
-import { originOf } from "../types/classes.js";
+import { classOfInstance, isClassType, originOf } from "../types/classes.js";
 import { isObject } from "../types/known-classes.js";
+import { asKnownObject } from "../types/known-objects.js";
 import { isLiteral, isSameLiteral } from "../types/literals.js";
-import { instanceTypeOf } from "../types/meta.js";
+import { instanceTypeOf, spellOutBareType } from "../types/meta.js";
 import {
+  type ClassLiteral,
   type FunctionType,
   Holds,
   type KnownObjectType,
@@ -14,6 +16,7 @@ import {
 } from "../types/model.js";
 import { semantics } from "../types/semantics.js";
 import { paramSpecPair, signature } from "../types/signature.js";
+import { specialForm } from "../types/special-forms.js";
 import { isParamSpec } from "../types/typevars.js";
 import { relateToClassObject, relateToSubclassOf } from "./class-objects.js";
 import type { Comparison } from "./comparison.js";
@@ -61,6 +64,7 @@ export function relateTypes(c: Comparison, source: Type, target: Type): Constrai
   if (source === DIVERGENT || target === DIVERGENT) return when(c.isAssignability);
   if (c.isAssignability && (source.kind === "dynamic" || target.kind === "dynamic")) return ALWAYS;
 
+  if (c.isAssignability && inheritsAny(source)) return ALWAYS;
   if (source.kind === "union") return relateFromUnion(c, source, target);
   if (target.kind === "intersection") return relateToIntersection(c, source, target);
   if (target.kind === "union") return relateToUnion(c, source, target);
@@ -68,7 +72,29 @@ export function relateTypes(c: Comparison, source: Type, target: Type): Constrai
   if (source.kind === "typevar") return relateFromTypeVar(c, source, target);
   if (source.kind === "dynamic" && target.kind !== "protocol")
     return when(c.relation === "redundancy" && target.kind === "dynamic");
-  return relateByTarget(c, source, target);
+  return relateByTarget(
+    c,
+    c.isAssignability && target.kind === "subclass-of" ? spellOutBareType(source) : source,
+    target,
+  );
+}
+
+/** An instance of a class that explicitly derives from `Any` fits anywhere, as `Any` does. */
+function inheritsAny(type: Type): boolean {
+  return (
+    type.kind === "instance" &&
+    upcalls.hasDynamicBase(type.cls) &&
+    derivesFromAny(originOf(type.cls))
+  );
+}
+
+function derivesFromAny(cls: ClassLiteral): boolean {
+  return upcalls.explicitBasesOf(cls).some((written) => {
+    const annotated = asKnownObject(written, "annotated")?.type;
+    const base = annotated ? (classOfInstance(annotated) ?? annotated) : written;
+    if (isClassType(base)) return upcalls.hasDynamicBase(base) && derivesFromAny(originOf(base));
+    return annotated ? base === ANY : base === specialForm("Any");
+  });
 }
 
 const relateAliases = coinductive((c, source, target: Type) =>
@@ -77,6 +103,11 @@ const relateAliases = coinductive((c, source, target: Type) =>
     target.kind === "alias" ? resolveAlias(target) : target,
   ),
 );
+
+/** An instance of a class with a dynamic base, such as a mock, can stand in for a method. */
+function mayBeAnything(c: Comparison, source: Type): boolean {
+  return c.isAssignability && source.kind === "instance" && upcalls.hasDynamicBase(source.cls);
+}
 
 function relateByTarget(c: Comparison, source: Type, target: Type): ConstraintSet {
   switch (target.kind) {
@@ -122,8 +153,10 @@ function relateByTarget(c: Comparison, source: Type, target: Type): ConstraintSe
         ? ALWAYS
         : c.relate(semantics.newTypeBase(source), target);
     case "function":
+      if (mayBeAnything(c, source)) return ALWAYS;
       return source.kind === "function" ? relateFunctions(c, source, target) : UNSATISFIABLE;
     case "bound-method":
+      if (mayBeAnything(c, source)) return ALWAYS;
       if (source.kind !== "bound-method") return UNSATISFIABLE;
       return both(c.relate(source.fn, target.fn), c.relate(source.receiver, target.receiver));
     case "property":
@@ -195,6 +228,12 @@ function relateObjects(
   if (source.form !== target.form) return UNSATISFIABLE;
   if (source.form === "typevar" && target.form === "typevar")
     return when(source.declaration === target.declaration);
+  if (
+    source.form === "alias" &&
+    target.form === "alias" &&
+    source.type.definition !== target.type.definition
+  )
+    return UNSATISFIABLE;
   if (!("type" in source) || !("type" in target)) return UNSATISFIABLE;
   if ("name" in source && "name" in target)
     return source.name === target.name ? c.relate(source.type, target.type) : UNSATISFIABLE;

@@ -1,4 +1,4 @@
-import { show } from "../types/display.js";
+import { show, showTogether } from "../types/display.js";
 import { intersection } from "../types/intersection.js";
 import { knownClassOfInstance, objectType } from "../types/known-classes.js";
 import { materialize } from "../types/materialize.js";
@@ -18,7 +18,7 @@ import {
 } from "./constraints/constraint-set.js";
 import { isDisjointFrom } from "./disjoint.js";
 import { type Reason, reason } from "./explanation.js";
-import { ceilingsOf, isSameVariable } from "./type-variables.js";
+import { ceilingsOf, isSameVariable, relateToTypeVar } from "./type-variables.js";
 
 /** From this size on, two unions are first matched by identity, through a set. */
 const LARGE_UNION = 16;
@@ -36,11 +36,10 @@ export function relateFromUnion(c: Comparison, source: UnionType, target: Type):
       : undefined;
   return whenAll(source.members, (member) => {
     if (member.flags === 0 && shared?.has(member)) return ALWAYS;
-    return c.annotate(
-      c.relate(member, target),
-      () =>
-        `element \`${show(member)}\` of union \`${spelledOut(source)}\` is not ${c.verb} \`${show(target)}\``,
-    );
+    return c.annotate(c.relate(member, target), () => {
+      const [memberText, targetText] = showTogether([member, target, source]);
+      return `element \`${memberText}\` of union \`${spelledOut(source)}\` is not ${c.verb} \`${targetText}\``;
+    });
   });
 }
 
@@ -137,6 +136,8 @@ export function relateFromIntersection(
 ): ConstraintSet {
   const { positive, negative } = source;
   if (positive.some((element) => isSameVariable(element, target))) return ALWAYS;
+  // Each constraint may be met by another element.
+  if (target.kind === "typevar" && relateToTypeVar(c, source, target) === ALWAYS) return ALWAYS;
   if (positive.length === 0) return c.relate(objectType(), target);
   const relate = (element: Type): ConstraintSet => c.relate(element, target);
   if (c.inferable && target.flags & Holds.TypeVar) {

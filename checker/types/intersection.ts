@@ -1,13 +1,13 @@
 import { query } from "../query/query.js";
 import { resolveAlias } from "./aliases.js";
 import { ALWAYS_FALSY, ALWAYS_TRUTHY, NEVER, UNKNOWN } from "./atoms.js";
-import { isClassType, originOf, specializationOf } from "./classes.js";
+import { originOf, specializationOf } from "./classes.js";
 import { isObject, knownClassOfInstance } from "./known-classes.js";
 import { boolLiteral, enumLiteral, isLiteral, strLiteral } from "./literals.js";
+import { subclassOf } from "./meta.js";
 import type { ClassLiteral, IntersectionType, Type } from "./model.js";
 import { semantics } from "./semantics.js";
 import { unsimplifiedIntersection } from "./set-types.js";
-import { isBareType } from "./special-forms.js";
 import { boundsOf } from "./typevars.js";
 import { union } from "./union.js";
 
@@ -42,7 +42,6 @@ function leavesArgumentsOpen(general: Type, specific: Type): boolean {
 
 /** Whether an intersection that has `kept` is no narrower for also having `candidate`. */
 function addsNothing(candidate: Type, kept: Type): boolean {
-  if (isBareType(candidate) && (kept.kind === "subclass-of" || isClassType(kept))) return true;
   return semantics.isRedundantWith(kept, candidate) || leavesArgumentsOpen(candidate, kept);
 }
 
@@ -85,6 +84,15 @@ class Conjunction {
       this.addPositiveByTruthiness(type)
     )
       return;
+    // A type form that is a class is a subclass of what it denotes.
+    const form =
+      knownClassOfInstance(type) === "type"
+        ? this.positive.find((each) => each.kind === "type-form")
+        : undefined;
+    if (form) {
+      this.positive.splice(this.positive.indexOf(form), 1);
+      return this.addPositive(subclassOf(form.argument));
+    }
     const narrowedPositives: number[] = [];
     for (const [at, existing] of this.positive.entries()) {
       if (addsNothing(type, existing)) return;

@@ -115,7 +115,7 @@ function checkClassCheck(cx: Reporter, call: ast.Call, check: string, cls: Class
     );
 }
 
-function explainNotCheckable(diagnostic: Diagnostic, cls: ClassLiteral, use: string): void {
+export function explainNotCheckable(diagnostic: Diagnostic, cls: ClassLiteral, use: string): void {
   diagnostic
     .sub(
       "info",
