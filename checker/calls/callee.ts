@@ -14,7 +14,7 @@ import type {
 import { gradualSignature, type Signature } from "../types/signature.js";
 import { boundsOf } from "../types/typevars.js";
 import { calleeOfClassObject, calleeOfNarrowedClass } from "./constructors.js";
-import { withSelfBound } from "./receiver.js";
+import { withReceiverBound } from "./receiver.js";
 import { calleeOfKnownObject, calleeOfSpecialForm } from "./special-callees.js";
 
 /** How an object is called. `type` is always the object as the caller sees it. */
@@ -96,7 +96,7 @@ export function calleeOf(type: Type): Callee {
       return overloads(type, type.signatures);
     case "bound-method": {
       const { receiver } = type;
-      const signatures = signaturesOf(type.fn).map((each) => withSelfBound(each, receiver));
+      const signatures = signaturesOf(type.fn).map((each) => withReceiverBound(each, receiver));
       return overloads(type, signatures, [receiver]);
     }
     case "dynamic":

@@ -15,9 +15,11 @@ import {
   withParameterType,
 } from "../types/signature.js";
 import { substituteSignatures } from "../types/substitute.js";
-import { isSelf } from "../types/typevars.js";
-import { fitsDeclaration } from "./solver/evidence.js";
-import { solveTypeVars } from "./solver/solve.js";
+import { boundsOf, isSelf } from "../types/typevars.js";
+import { collect } from "./solver/collect.js";
+import { Evidence, fitsDeclaration } from "./solver/evidence.js";
+import { mentionsAny } from "./solver/freshen.js";
+import { solve } from "./solver/solve.js";
 
 /** For `self: T` or `cls: type[T]`, the variable and the value that the receiver gives it. */
 export function receiverVariable(
@@ -47,22 +49,19 @@ export function assignVariable(original: Signature, variable: TypeVarType, value
 }
 
 /** The signature with `Self` replaced by what the receiver makes it. The first parameter stays. */
-export const withSelfBound: (original: Signature, receiver: Type) => Signature = query2(
-  (original: Signature, receiver: Type) => {
-    if (!(original.flags & Holds.Self)) return original;
-    const found = receiverVariable(original, receiver);
-    if (!found || !isSelf(found.variable)) return withStraySelfBound(original, receiver);
-    if (isNarrowerThanClass(found.value) && usesSelfWidely(original)) return original;
-    if (!fitsDeclaration(found.variable, found.value)) return original;
-    const bound = assignVariable(original, found.variable, found.value);
-    // The receiver has had its say, and may mention variables that the call is about to solve.
-    const [first, ...rest] = bound.parameters;
-    return bound.context
-      ? updateSignature(bound, { parameters: [withParameterType(first, objectType()), ...rest] })
-      : bound;
-  },
-  { initial: (original) => original },
-);
+export function withSelfBound(original: Signature, receiver: Type): Signature {
+  if (!(original.flags & Holds.Self)) return original;
+  const found = receiverVariable(original, receiver);
+  if (!found || !isSelf(found.variable)) return withStraySelfBound(original, receiver);
+  if (isNarrowerThanClass(found.value) && usesSelfWidely(original)) return original;
+  if (!fitsDeclaration(found.variable, found.value)) return original;
+  const bound = assignVariable(original, found.variable, found.value);
+  // The receiver has had its say, and may mention variables that the call is about to solve.
+  const [first, ...rest] = bound.parameters;
+  return bound.context
+    ? updateSignature(bound, { parameters: [withParameterType(first, objectType()), ...rest] })
+    : bound;
+}
 
 /** A literal or a narrowed type is not what a user means by "the same type as the receiver". */
 function isNarrowerThanClass(receiver: Type): boolean {
@@ -103,19 +102,54 @@ export function withoutFirstParameter(original: Signature): Signature {
   return first && isPositional(first) ? updateSignature(original, { parameters }) : original;
 }
 
+/**
+ * Fills in the variables that an annotation such as `self: Box[T]` leaves no choice for. With
+ * `isFinal`, no call will see the receiver again, so it also decides those that no argument can.
+ */
+function withReceiverSolved(original: Signature, receiver: Type, isFinal: boolean): Signature {
+  const { context, parameters } = original;
+  const [first, ...rest] = parameters;
+  if (!context || !first || !isPositional(first) || !(first.type.flags & Holds.TypeVar))
+    return original;
+  // The receiver has to fit only one member of a union, so no variable in it is fixed yet.
+  if (resolveAlias(first.type).kind === "union") return original;
+  const evidence = new Evidence(context);
+  collect(evidence, first.type, receiver);
+  const solution = solve(evidence);
+  const open = collectTypeVars(...rest.map((param) => param.type)).map((each) => each.identity);
+  return substituteSignatures([original], (variable) => {
+    const value = solution[indexOfVariable(context, variable)];
+    if (!value) return undefined;
+    const bounds = evidence.bounds.get(variable.identity);
+    const isPinned =
+      bounds?.lower.some((type) => bounds.upper.includes(type)) ||
+      variable.declaration.varKind !== "TypeVar";
+    return isPinned ||
+      (isFinal && (!open.includes(variable.identity) || boundsOf(variable).constraints))
+      ? value
+      : undefined;
+  })[0];
+}
+
+/** The signature as a call through this receiver uses it. The first parameter stays. */
+export const withReceiverBound: (original: Signature, receiver: Type) => Signature = query2(
+  (original: Signature, receiver: Type) => {
+    const bound = withSelfBound(original, receiver);
+    const isPlain =
+      !bound.context || mentionsAny(receiver, bound.context) || receiverVariable(bound, receiver);
+    const solved = isPlain ? bound : withReceiverSolved(bound, receiver, false);
+    return solved === bound || acceptsReceiver(solved, receiver) ? solved : bound;
+  },
+  { initial: (original) => original },
+);
+
 function bindOne(original: Signature, receiver: Type): Signature {
   const found = receiverVariable(original, receiver);
-  if (found) return withoutFirstParameter(assignVariable(original, found.variable, found.value));
-  const { context, parameters } = original;
-  const formal =
-    parameters.length > 0 && isPositional(parameters[0]) ? parameters[0].type : undefined;
-  const rest = withoutFirstParameter(original);
-  if (!context || !formal || !(formal.flags & Holds.TypeVar)) return rest;
-  const solution = solveTypeVars(context, [{ formal, actual: receiver }]);
-  return substituteSignatures(
-    [rest],
-    (variable) => solution[indexOfVariable(context, variable)],
-  )[0];
+  return withoutFirstParameter(
+    found
+      ? assignVariable(original, found.variable, found.value)
+      : withReceiverSolved(original, receiver, true),
+  );
 }
 
 /** The signatures without their first parameter, less the overloads that are for other receivers. */

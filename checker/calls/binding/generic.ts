@@ -212,8 +212,27 @@ class GenericCall {
       if (violation) this.violations.set(slot, violation);
     });
     if (this.variadic) collect(evidence, this.variadic, this.packedArguments());
+    if (evidence.vague.size > 0) this.revisitCallbacks(evidence);
     this.hasChoices = evidence.choices.length > 0;
     return evidence;
+  }
+
+  /** A generic callback's result is clearer once the other arguments say what it is called with. */
+  private revisitCallbacks(evidence: Evidence): void {
+    const { slots, actuals } = this.binding;
+    const known = solve(evidence).map((value) =>
+      value && !evidence.vague.has(value) ? value : undefined,
+    );
+    if (!known.some(Boolean)) return;
+    slots.forEach((slot, at) => {
+      if (slot.formal.kind !== "callable") return;
+      collect(
+        evidence,
+        substitute(slot.formal, (variable) => known[indexOfVariable(this.context, variable)]),
+        actuals[at],
+      );
+      evidence.takeViolation();
+    });
   }
 
   /** The values that fall to the TypeVarTuple of `*args`, as one tuple. */

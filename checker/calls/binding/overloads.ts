@@ -1,6 +1,7 @@
 import { isAssignableTo, isEquivalentTo } from "../../relations/index.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { UNKNOWN } from "../../types/atoms.js";
+import { callableType, signaturesOf } from "../../types/callables.js";
 import { dynamicArgumentFor, indexOfVariable } from "../../types/generics.js";
 import { materialize } from "../../types/materialize.js";
 import { Holds, type Type } from "../../types/model.js";
@@ -118,7 +119,7 @@ function resolveDirectly(
       failures.push(binding);
       continue;
     }
-    const isCertain = !isUnpacked && binding.actuals.every((type) => !(type.flags & Holds.Dynamic));
+    const isCertain = !isUnpacked && !binding.actuals.some(isGradualArgument);
     if (isCertain && candidates.length === 0) return accepted([binding], binding.returnType);
     candidates.push(binding);
     if (matchings[at].feedsVariadic) variadic.push(binding);
@@ -131,6 +132,11 @@ function resolveDirectly(
     (each) => each === first || isEquivalentTo(each.returnType, first.returnType),
   );
   return isUnambiguous ? accepted([first], first.returnType) : accepted(candidates, UNKNOWN);
+}
+
+function isGradualArgument(type: Type): boolean {
+  const parts = type.kind === "function" ? signaturesOf(type) : [type];
+  return parts.some(({ flags }) => flags & Holds.Dynamic);
 }
 
 /** Drops the overloads after those that accept every materialization of the arguments. */
@@ -150,9 +156,11 @@ function dropUnreachable(candidates: Binding[]): Binding[] {
     const isCovered = deciding.every((at) => {
       const actual =
         leading[count - 1].actuals[at] ?? candidates.find((each) => each.actuals[at])!.actuals[at];
-      if (!(actual.flags & Holds.Dynamic)) return true;
+      if (!isGradualArgument(actual)) return true;
       const formal = union(leading.flatMap((each) => widestFormal(each, at) ?? []));
-      return isAssignableTo(materialize(actual, "top"), formal);
+      const exposed =
+        actual.kind === "function" ? callableType(signaturesOf(actual), "function") : actual;
+      return isAssignableTo(materialize(exposed, "top"), formal);
     });
     if (isCovered) return leading;
   }

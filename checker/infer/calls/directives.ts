@@ -6,12 +6,11 @@ import { resolveAlias } from "../../types/aliases.js";
 import { NEVER, UNKNOWN } from "../../types/atoms.js";
 import { show, showFull, showTogether } from "../../types/display.js";
 import type { InferenceContext } from "../../types/inference-context.js";
-import { knownInstance } from "../../types/known-classes.js";
-import { mapType, someType } from "../../types/mapper.js";
+import { someType } from "../../types/mapper.js";
 import { Holds, type Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { originOf } from "../../types/classes.js";
-import { isBareType } from "../../types/special-forms.js";
+import { spellOutBareType } from "../../types/meta.js";
 import { redundantCastFix } from "./cast-fix.js";
 
 /** The expression that is passed at a position or under a name. */
@@ -73,21 +72,16 @@ function explainMismatch(
   );
 }
 
-/** A bare `type` is `type[Any]` on a parameter, but an asserted `type` is the plain instance type. */
-function withPlainBareType(type: Type): Type {
-  return mapType(type, {
-    interest: Holds.Dynamic,
-    visit: (part) => (isBareType(part) ? knownInstance("type") : undefined),
-  });
-}
-
 export function assertType(
   cx: InferenceContext,
   call: ast.Call,
   actual: Type,
   asserted: Type,
 ): void {
-  if (isEquivalentTo(actual, asserted) || isEquivalentTo(withPlainBareType(actual), asserted))
+  if (
+    isEquivalentTo(actual, asserted) ||
+    isEquivalentTo(spellOutBareType(actual), spellOutBareType(asserted))
+  )
     return;
   const isSubtype = isSubtypeOf(actual, asserted);
   const rule =
