@@ -25,10 +25,10 @@ export function checkVariadicParameters(
       .secondary(cx.span(first), `\`${first.name.text}\` is the first TypeVarTuple`)
       .info(`${SPECIFICATION}#multiple-type-variable-tuples-not-allowed`);
   }
-  // A ParamSpec's argument cannot be mistaken for one of the TypeVarTuple's.
+  // In brackets, Python itself refuses even a ParamSpec's default here.
   const [defaulted, ...others] = items
     .slice(items.indexOf(first) + 1)
-    .filter((item) => item.default && item.paramKind !== "ParamSpec");
+    .filter((item) => item.default);
   if (!defaulted) return;
   const names = [defaulted, ...others].map(({ name }) => `\`${name.text}\``);
   const subject =
