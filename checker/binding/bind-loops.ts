@@ -21,7 +21,7 @@ import { hasElements } from "./static-conditions.js";
  * Gives each place that `parts` assign a definition that stands for the earlier iterations. The
  * result is to be called in the state in which the loop goes round again.
  */
-export function bindLoopHead(
+function bindLoopHead(
   binder: Binder,
   node: ast.Node,
   parts: readonly (ast.Node | undefined)[],

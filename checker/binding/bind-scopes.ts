@@ -2,7 +2,6 @@ import type * as ast from "../syntax/ast.js";
 import { rangeContains } from "../text/range.js";
 import { bindCondition } from "./bind-conditions.js";
 import { bindAnnotation, bindExpression, bindOptional, mayBeUnbound } from "./bind-expressions.js";
-import { bindLoopHead } from "./bind-loops.js";
 import { bindBlock } from "./bind-statements.js";
 import { bindTarget } from "./bind-targets.js";
 import { Binder } from "./binder.js";

@@ -71,7 +71,7 @@ class SemanticPass extends SemanticContext {
       case "TypeAlias":
         this.visit(node.name);
         checkTypePosition(this, node.value, "type alias");
-        return this.within("function", false, () => {
+        return this.within("annotation", false, () => {
           if (node.typeParams) this.visit(node.typeParams);
           this.visit(node.value);
         });
@@ -182,7 +182,7 @@ class SemanticPass extends SemanticContext {
 
   private withTypeParams(typeParams: ast.TypeParams | undefined, body: () => void): void {
     if (!typeParams) return body();
-    this.within("function", false, () => {
+    this.within("annotation", false, () => {
       this.visit(typeParams);
       body();
     });

@@ -4,7 +4,7 @@ import { declarationsIn } from "../../binding/flow-state.js";
 import { UNBOUND } from "../../binding/place-state.js";
 import { isReportedDisplay } from "../../features/index.js";
 import { checkConcreteClass } from "../../features/protocol/index.js";
-import { isAssignableTo } from "../../relations/index.js";
+import { isAssignableTo, isEquivalentTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { show, showTogether } from "../../types/display.js";
@@ -35,7 +35,7 @@ function declarationsFor(definition: Definition): Declared | undefined {
   if (declared?.type) return declared;
   if (scope.kind !== "module") return undefined;
   const implicit = moduleGlobalDeclaration(place.name);
-  return implicit.type && { ...implicit, declarations: [], conflicting: undefined };
+  return implicit.type && { ...implicit, declarations: [], types: [] };
 }
 
 export function expectedTypeOfBinding(definition: Definition): Type | undefined {
@@ -86,17 +86,8 @@ export function addBinding(
   const declared = declarationsFor(definition);
   if (!declared?.type) return cx.bind(definition, type);
 
-  const { place, node } = definition;
-  const { conflicting } = declared;
-  if (conflicting) {
-    const shown = conflicting.map((option) => `\`${show(option)}\``);
-    const list = `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
-    cx.report(
-      "conflicting-declarations",
-      node,
-      `Conflicting declared types for \`${place.name}\`: ${list}`,
-    );
-  }
+  const { place } = definition;
+  if (declared.types.length > 1) checkAgreement(cx, definition, declared.types);
   if (declared.qualifiers & Qualifier.Final && (!place.isLocal || isBoundBefore(definition)))
     reportFinalReassignment(cx, definition, declared.declarations);
   if (fits(type, declared.type)) {
@@ -107,6 +98,19 @@ export function addBinding(
   if (!value || !isReportedDisplay(value, declared.type))
     reportInvalidAssignment(cx, definition, declared.declarations, declared.type, type);
   cx.bind(definition, declared.type);
+}
+
+function checkAgreement(cx: Inference, { node, place }: Definition, types: readonly Type[]): void {
+  const shown = types
+    .filter((type, at) => !types.slice(0, at).some((earlier) => isEquivalentTo(earlier, type)))
+    .map((type) => `\`${show(type)}\``);
+  if (shown.length === 1) return;
+  const list = `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+  cx.report(
+    "conflicting-declarations",
+    node,
+    `Conflicting declared types for \`${place.name}\`: ${list}`,
+  );
 }
 
 function isBoundBefore(definition: Definition): boolean {

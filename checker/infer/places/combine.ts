@@ -1,6 +1,5 @@
 /** From the definitions that reach a point to one lookup. */
 import type { Definition } from "../../binding/definition.js";
-import { isEquivalentTo } from "../../relations/index.js";
 import { DIVERGENT, NEVER } from "../../types/atoms.js";
 import { Decorated } from "../../types/decorator-data.js";
 import { found, type Lookup, NOT_FOUND } from "../../types/lookup.js";
@@ -73,11 +72,11 @@ function unionOfDefinitions(types: readonly Type[]): Type {
 
 export interface Declared extends Lookup {
   readonly declarations: readonly Definition[];
-  /** The distinct types, if the declarations disagree. */
-  readonly conflicting: readonly Type[] | undefined;
+  /** What each of them declares. */
+  readonly types: readonly Type[];
 }
 
-const UNDECLARED: Declared = { ...NOT_FOUND, declarations: [], conflicting: undefined };
+const UNDECLARED: Declared = { ...NOT_FOUND, declarations: [], types: [] };
 
 export function lookUpDeclarations(live: readonly Live[], admits?: Admits): Declared {
   const types: Type[] = [];
@@ -103,11 +102,6 @@ export function lookUpDeclarations(live: readonly Live[], admits?: Admits): Decl
     qualifiers,
     definition: declarations[0],
     declarations,
-    get conflicting(): readonly Type[] | undefined {
-      const distinct = types.filter(
-        (type, at) => !types.slice(0, at).some((earlier) => isEquivalentTo(earlier, type)),
-      );
-      return distinct.length > 1 ? distinct : undefined;
-    },
+    types,
   };
 }

@@ -18,7 +18,7 @@ function allowsAwait(context: SemanticContext): boolean {
   for (let scope: Scope | undefined = context.scope; scope; scope = scope.parent) {
     if (scope.kind === "generator") return true;
     if (scope.kind === "module") return context.source.cells !== undefined;
-    if (scope.kind !== "comprehension") return scope.isAsync;
+    if (scope.kind !== "comprehension" && scope.kind !== "annotation") return scope.isAsync;
   }
   return false;
 }
@@ -37,7 +37,7 @@ export function checkAsyncComprehension(context: SemanticContext, generator: Com
 }
 
 export function checkYield(context: SemanticContext, node: Yield | YieldFrom): void {
-  const { scope } = context;
+  const scope = context.scope.runtime;
   const keyword = node.kind === "Yield" ? "yield" : "yield from";
   scope.hasYield = true;
   if (scope.kind !== "function" && scope.kind !== "lambda")

@@ -12,7 +12,8 @@ export const enum Use {
   Nonlocal = 16,
 }
 
-export type ScopeKind = "module" | "class" | "function" | "lambda" | "comprehension" | "generator";
+export type ScopeKind =
+  "module" | "class" | "function" | "lambda" | "comprehension" | "generator" | "annotation";
 
 /** Just enough of a scope for the compiler's own checks. */
 export class Scope {
@@ -38,6 +39,11 @@ export class Scope {
   /** The nearest scope, this one included, that is not a comprehension. */
   get owner(): Scope {
     return this.isComprehension && this.parent ? this.parent.owner : this;
+  }
+
+  /** The nearest scope, this one included, that does not just hold type parameters or an alias. */
+  get runtime(): Scope {
+    return this.kind === "annotation" && this.parent ? this.parent.runtime : this;
   }
 
   usesOf(name: string): number {
