@@ -5,7 +5,6 @@ import { memberOf } from "../../members/index.js";
 import { query } from "../../query/query.js";
 import { isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
-import { walk } from "../../syntax/walk.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { identitySpecialized, instanceOf } from "../../types/classes.js";
 import { knownInstance } from "../../types/known-classes.js";
@@ -56,22 +55,24 @@ export function addLaterUses(
   for (const { statement, name } of laterUsesOf(cx, expr)) {
     const use = methodUseOf(statement, name);
     const types = use ? typesFromCall(cx, cls, use) : typesFromContext(cx, cls, statement, name);
-    types?.forEach((type, at) => type && type !== UNKNOWN && collectors[at].add(type));
+    types?.forEach((type, at) => {
+      const written = use?.args.at(at - types.length);
+      if (type && type !== UNKNOWN) collectors[at].add(type, written);
+    });
   }
 }
 
 function methodUseOf(statement: ast.Stmt, collection: ast.Expr): MethodUse | undefined {
-  if (statement.kind === "Assign")
-    for (const target of statement.targets)
-      if (target.kind === "Subscript" && target.value === collection)
-        return { method: "__setitem__", args: [target.slice, statement.value], keywords: [] };
-  let use: MethodUse | undefined;
-  walk(statement, (node) => {
-    if (node.kind === "Call" && node.func.kind === "Attribute" && node.func.value === collection)
-      use = { method: node.func.attr.text, ...node.arguments };
-    return node.start <= collection.start && collection.end <= node.end;
-  });
-  return use;
+  if (statement.kind === "Assign") {
+    const [target, ...others] = statement.targets;
+    if (target.kind !== "Subscript" || target.value !== collection || others.length > 0) return undefined;
+    return { method: "__setitem__", args: [target.slice, statement.value], keywords: [] };
+  }
+  const call = statement.kind === "ExprStmt" ? statement.value : undefined;
+  if (call?.kind !== "Call" || call.func.kind !== "Attribute" || call.func.value !== collection)
+    return undefined;
+  const { args, keywords } = call.arguments;
+  return { method: call.func.attr.text, args, keywords };
 }
 
 /** Each argument with the type of its parameter, unless the arguments do not match the signature. */

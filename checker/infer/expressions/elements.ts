@@ -93,8 +93,12 @@ export class ElementCollector {
     if (fixed && fixed === context!.type) return union([resolveAlias(fixed), ...given]);
     const gathered = given.length > 0 ? union(given) : UNKNOWN;
     if (fixed) return mapUnion(context!.type, (each) => (each === UNSOLVED ? gathered : each));
-    const mergesTuples = this.hasTupleDisplay && ![...this.others].some(mayBeTuple);
-    const widened = widenSingleton(mergesTuples ? mergeTupleLengths(gathered) : gathered);
+    // A context that says what belongs here leaves nothing to guess.
+    const isGuided = context !== undefined && !hasUnsolved(context.type);
+    const isPrecise = isGuided && resolveAlias(context.type).kind !== "dynamic";
+    const mergesTuples = this.hasTupleDisplay && !isPrecise && ![...this.others].some(mayBeTuple);
+    const merged = mergesTuples ? mergeTupleLengths(gathered) : gathered;
+    const widened = isGuided ? merged : widenSingleton(merged);
     return widened === gathered || this.fits(widened) ? widened : gathered;
   }
 

@@ -2,10 +2,10 @@ import { MAX_STRING_LENGTH } from "../../calls/operations/index.js";
 import { isSubtypeOf } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
+import { NEVER } from "../../types/atoms.js";
 import { knownInstance } from "../../types/known-classes.js";
 import { INFERRED_LITERAL_STRING, LITERAL_STRING, strLiteral } from "../../types/literals.js";
 import type { Type } from "../../types/model.js";
-import { membersOf } from "../../types/union.js";
 import type { Inference } from "../context.js";
 
 export function stringType(value: string): Type {
@@ -28,12 +28,8 @@ function textOf(type: Type): string | undefined {
 }
 
 function isLiteralText(type: Type): boolean {
-  return membersOf(type).every(
-    (member) =>
-      textOf(member) !== undefined ||
-      member.kind === "literal-string" ||
-      (member.kind !== "instance" && isSubtypeOf(member, LITERAL_STRING)),
-  );
+  if (textOf(type) !== undefined) return true;
+  return type.kind !== "instance" && type !== NEVER && isSubtypeOf(type, LITERAL_STRING);
 }
 
 function inferInterpolation(cx: Inference, { value, formatSpec }: ast.Interpolation): Type {

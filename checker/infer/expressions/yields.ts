@@ -1,3 +1,4 @@
+import { callDunder } from "../../calls/index.js";
 import { generatorTypesOf, iterate } from "../../calls/operations/index.js";
 import { explainUnassignable, isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
@@ -55,6 +56,12 @@ export function inferYield(cx: Inference, expr: ast.Yield): Type {
   return declared?.sent ?? UNKNOWN;
 }
 
+/** What is sent to the outer generator goes on to the iterator that `__iter__` gives. */
+function sendTypeOfIterator(iterable: Type): Type | undefined {
+  const { returnType } = callDunder(iterable, "__iter__", []);
+  return returnType && generatorTypesOf(returnType)?.sent;
+}
+
 export function inferYieldFrom(cx: Inference, expr: ast.YieldFrom): Type {
   const outer = annotatedGeneratorTypes(cx.scope);
   const iterable = cx.infer(
@@ -65,7 +72,8 @@ export function inferYieldFrom(cx: Inference, expr: ast.YieldFrom): Type {
   report?.(cx, expr.value);
   if (outer?.yielded && !isGuess) checkYielded(cx, expr, element, outer.yielded);
   const inner = generatorTypesOf(iterable);
-  if (outer?.sent && inner?.sent && !isAssignableTo(outer.sent, inner.sent))
-    reportMismatch(cx, expr.value, "send", inner.sent, outer.sent);
+  const accepted = inner?.sent ?? sendTypeOfIterator(iterable);
+  if (outer?.sent && accepted && !isAssignableTo(outer.sent, accepted))
+    reportMismatch(cx, expr.value, "send", accepted, outer.sent);
   return inner?.returned ?? UNKNOWN;
 }

@@ -107,12 +107,14 @@ function inferCaught(cx: Inference, expr: ast.Expr): Type {
   const diagnostic = report("Invalid tuple caught in an exception handler");
   const elements = elementsOf(shape);
   if (expr.kind !== "Tuple" || expr.elements.length !== elements.length) diagnostic.label(hasType);
-  else
+  else {
+    diagnostic.concise(`Cannot catch object of type \`${show(type)}\` in an exception handler`);
     for (const [at, element] of elements.entries()) {
       if (caughtByClass(element)) continue;
       const span = cx.span(expr.elements[at]);
       diagnostic.secondary(span, `Invalid element of type \`${show(element)}\``);
       if (isNotImplemented(element)) diagnostic.secondary(span, MEANT_THE_ERROR);
     }
+  }
   return union(elements.flatMap(membersOf).map((element) => caughtByClass(element) ?? UNKNOWN));
 }

@@ -15,7 +15,7 @@ import { minimumLengthOf } from "../../types/tuples.js";
 import { membersOf, union } from "../../types/union.js";
 import { Inference } from "../context.js";
 import { coarsenInTable } from "../expressions/tuples.js";
-import { inferStandalone } from "../regions.js";
+import { inferStandalone, standaloneType } from "../regions.js";
 import { type InferenceResult, RESULT_CYCLE } from "../result.js";
 
 type Targets = ast.Tuple | ast.List;
@@ -59,6 +59,8 @@ export const inferUnpack: (unpack: Unpack) => InferenceResult = query((unpack: U
     else spread(cx, part, inferStandalone(value).typeOf(given), node);
   };
   if (source === "assign" && isSequence(node)) pair(target, node);
+  else if (source === "iterate")
+    spread(cx, target, iterate(standaloneType(value), isAsync).element, node);
   else spread(cx, target, sourceTypeOf(value, source, isAsync), node);
   return cx.result;
 }, RESULT_CYCLE);
