@@ -1,6 +1,7 @@
 import { intersection } from "../../types/intersection.js";
 import type { TupleShape, Type } from "../../types/model.js";
 import {
+  elementsOf,
   elementUnionOf,
   fixedShape,
   homogeneousShape,
@@ -38,27 +39,52 @@ export function sliceList<T>(items: readonly T[], { start, stop, step = 1 }: Sli
   return slice;
 }
 
+/** Slices with larger bounds are not worked out element by element. */
+const MAX_SIMULATED_BOUND = 64;
+
 export function sliceShape(shape: TupleShape, bounds: SliceBounds): TupleShape {
   const { prefix, variable, suffix } = shape;
   if (!variable) return fixedShape(sliceList(prefix, bounds));
   const { start = 0, stop, step = 1 } = bounds;
-  if (step === -1 && bounds.start === undefined && stop === undefined)
-    return {
-      prefix: suffix.toReversed(),
-      variable: variableElementOf(shape),
-      suffix: prefix.toReversed(),
-    };
-  const startsInPrefix = start >= 0 && start <= prefix.length;
-  const startsInSuffix = start < 0 && -start <= suffix.length;
-  const stopsInSuffix = stop === undefined || (stop < 0 && -stop <= suffix.length);
-  if (step > 0 && start >= 0 && stop !== undefined && stop >= 0 && stop <= minimumLengthOf(shape))
-    return fixedShape(sliceList(splitShape(shape, stop, 0)!.prefix, bounds));
-  if (step > 0 && startsInSuffix && (stop === undefined || stop < 0))
-    return fixedShape(sliceList(suffix, bounds));
-  if (step === 1 && startsInPrefix && stopsInSuffix)
-    return { prefix: prefix.slice(start), variable, suffix: suffix.slice(0, stop) };
-  const skipped = step > 0 && start > 0 ? prefix.slice(start) : prefix;
-  return homogeneousShape(elementUnionOf({ prefix: skipped, variable, suffix }));
+  const keepsMiddle =
+    step === 1 &&
+    start >= 0 &&
+    start <= prefix.length &&
+    (stop === undefined || (stop < 0 && -stop <= suffix.length));
+  if (keepsMiddle) return { prefix: prefix.slice(start), variable, suffix: suffix.slice(0, stop) };
+  const reach = Math.abs(start) + Math.abs(stop ?? 0) + 2 * Math.abs(step);
+  if (reach > MAX_SIMULATED_BOUND || minimumLengthOf(shape) === 0)
+    return homogeneousShape(elementUnionOf(shape));
+  return mergeSlices(shape, bounds, reach);
+}
+
+/** Takes the slice for each length of the middle up to `reach`, past which nothing new happens. */
+function mergeSlices(shape: TupleShape, bounds: SliceBounds, reach: number): TupleShape {
+  const elements = elementsOf(shape);
+  const middle = shape.prefix.length;
+  const positions = elements.map((_, at) => at);
+  const slices = Array.from({ length: reach + 1 }, (_, count) =>
+    sliceList(positions.toSpliced(middle, 1, ...new Array<number>(count).fill(middle)), bounds),
+  );
+  const ordered = (bounds.step ?? 1) > 0 ? positions : positions.toReversed();
+  const typeOf = (found: readonly number[]): Type =>
+    union(ordered.filter((at) => found.includes(at)).map((at) => elements[at]));
+  const [first] = slices;
+  if (slices.every((slice) => slice.length === first.length))
+    return fixedShape(first.map((_, at) => typeOf(slices.map((slice) => slice[at]))));
+
+  const isCertain = (index: number): boolean =>
+    slices.every((slice) => slice.at(index) === first.at(index));
+  const shortest = Math.min(...slices.map((slice) => slice.length));
+  let before = 0;
+  let after = 0;
+  while (before < shortest && isCertain(before)) before++;
+  while (before + after < shortest && isCertain(-1 - after)) after++;
+  return {
+    prefix: first.slice(0, before).map((at) => elements[at]),
+    variable: typeOf(slices.flatMap((slice) => slice.slice(before, slice.length - after))),
+    suffix: first.slice(first.length - after).map((at) => elements[at]),
+  };
 }
 
 /**

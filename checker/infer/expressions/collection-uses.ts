@@ -5,11 +5,11 @@ import { memberOf } from "../../members/index.js";
 import { query } from "../../query/query.js";
 import { isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
-import { UNKNOWN } from "../../types/atoms.js";
-import { identitySpecialized, instanceOf } from "../../types/classes.js";
+import { DIVERGENT, UNKNOWN } from "../../types/atoms.js";
+import { identitySpecialized, instanceOf, originOf } from "../../types/classes.js";
 import { knownInstance } from "../../types/known-classes.js";
-import { collectTypeVars } from "../../types/mapper.js";
-import type { ClassLiteral, Type } from "../../types/model.js";
+import { collectTypeVars, someType } from "../../types/mapper.js";
+import { type ClassLiteral, Holds, type Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { isKeyword, isPositional, type Signature } from "../../types/signature.js";
 import { substitute } from "../../types/substitute.js";
@@ -57,15 +57,33 @@ export function addLaterUses(
     const types = use ? typesFromCall(cx, cls, use) : typesFromContext(cx, cls, statement, name);
     types?.forEach((type, at) => {
       const written = use?.args.at(at - types.length);
-      if (type && type !== UNKNOWN) collectors[at].add(type, written);
+      if (!type || type === UNKNOWN) return;
+      const current = mayEcho(type, cls) ? cx.attempt(name, undefined).type : undefined;
+      // `stack.append(stack.pop() + 1)` says nothing until the first round has found the other elements.
+      if (current === DIVERGENT && type.flags & Holds.Divergent) collectors[at].fallback = type;
+      else collectors[at].add(current && contains(type, current) ? DIVERGENT : type, written);
     });
   }
+}
+
+/** Whether an element's type may have come from the collection itself. */
+function mayEcho(type: Type, cls: ClassLiteral): boolean {
+  return someType(
+    type,
+    (part) => part === DIVERGENT || (part.kind === "instance" && originOf(part.cls) === cls),
+  );
+}
+
+function contains(type: Type, collection: Type): boolean {
+  const wanted = collection.kind === "intersection" ? collection.positive[0] : collection;
+  return someType(type, (part) => part === wanted);
 }
 
 function methodUseOf(statement: ast.Stmt, collection: ast.Expr): MethodUse | undefined {
   if (statement.kind === "Assign") {
     const [target, ...others] = statement.targets;
-    if (target.kind !== "Subscript" || target.value !== collection || others.length > 0) return undefined;
+    if (target.kind !== "Subscript" || target.value !== collection || others.length > 0)
+      return undefined;
     return { method: "__setitem__", args: [target.slice, statement.value], keywords: [] };
   }
   const call = statement.kind === "ExprStmt" ? statement.value : undefined;

@@ -56,6 +56,8 @@ function mergeTupleLengths(type: Type): Type {
 
 /** Gathers the elements of a display into one of its type arguments. */
 export class ElementCollector {
+  /** The result if there are no elements. */
+  fallback: Type = UNKNOWN;
   private readonly types = new Set<Type>();
   /** The elements that come from anything but a tuple display. */
   private readonly others = new Set<Type>();
@@ -91,7 +93,7 @@ export class ElementCollector {
     const { fixed, context } = this;
     const given = [...this.types];
     if (fixed && fixed === context!.type) return union([resolveAlias(fixed), ...given]);
-    const gathered = given.length > 0 ? union(given) : UNKNOWN;
+    const gathered = given.length > 0 ? union(given) : this.fallback;
     if (fixed) return mapUnion(context!.type, (each) => (each === UNSOLVED ? gathered : each));
     // A context that says what belongs here leaves nothing to guess.
     const isGuided = context !== undefined && !hasUnsolved(context.type);

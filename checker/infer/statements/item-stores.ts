@@ -8,7 +8,7 @@ import type * as ast from "../../syntax/ast.js";
 import { rangeCovering } from "../../text/range.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { originOf, specializationOf } from "../../types/classes.js";
-import { show } from "../../types/display.js";
+import { show, showTogether } from "../../types/display.js";
 import { knownClassOfInstance, objectType } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { membersOf } from "../../types/union.js";
@@ -106,7 +106,8 @@ function reportStore(
     const headline = `Method \`__setitem__\` of type ${name} may be missing`;
     report("possibly-missing-implicit-call", target, headline);
   } else if (fault === "binding") {
-    const headline = `Invalid subscript assignment with key of type \`${show(key)}\` and value of type \`${show(assigned)}\` on object of type ${name}`;
+    const [keyText, valueText, receiverText] = showTogether([key, assigned, receiver]);
+    const headline = `Invalid subscript assignment with key of type \`${keyText}\` and value of type \`${valueText}\` on object of type \`${receiverText}\``;
     const range = value.node ? rangeCovering(target, value.node) : target;
     labelDictOperands(cx, report("invalid-assignment", range, headline), store, receiver, [
       key,
