@@ -37,7 +37,7 @@ function reportInvalidBase(cx: Reporter, cls: ClassLiteral, { type, node }: Writ
   const entries = callDunder(type, "__mro_entries__", [argument(tupleOfTypes)]);
   const returnsTypes = entries.status === "ok" && isAssignableTo(entries.returnType!, tupleOfTypes);
   if (returnsTypes || isAssignableTo(type, knownInstance("type"))) {
-    reportUnsupportedBase(cx, "unsupported-base", cls, node, type);
+    reportUnsupportedBase(cx, cls, node, type);
     return;
   }
   const text = show(type);
@@ -167,7 +167,7 @@ export function checkBases(cx: Reporter, cls: ClassLiteral, node: ast.ClassDef):
   const bases = writtenBasesOf(cls);
   for (const base of bases) {
     if (base.unpacked && base.unpacked.kind !== "dynamic")
-      reportUnsupportedBase(cx, "unsupported-base", cls, base.node, base.unpacked);
+      reportUnsupportedBase(cx, cls, base.node, base.unpacked);
     else if (isForm(base.type, "Generic"))
       cx.report("invalid-base", base.node, "Cannot inherit from plain `Generic`");
     else checkFinalBase(cx, cls, base);

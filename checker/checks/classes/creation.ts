@@ -26,7 +26,7 @@ export function checkMetaclass(cx: Reporter, cls: ClassLiteral, origin: ClassSta
   const { error } = metaclassChoiceOf(cls);
   if (!error) return;
   if (error.kind === "conflict")
-    return reportMetaclassConflict(cx, cls, statementHeaderOf(cls, origin), error.candidates);
+    return reportMetaclassConflict(cx, cls, origin.node, error.candidates);
   const keyword = origin.node.arguments?.keywords.find(({ name }) => name?.text === "metaclass");
   const message =
     error.kind === "generic"

@@ -20,7 +20,8 @@ export function checkErasedAttribute(cx: Reporter, expr: ast.Attribute, receiver
   if (!type || qualifiers & Qualifier.ClassVar) return false;
   if (definition?.kind !== "annotated-assignment" || definition.statement.value) return false;
   const isGeneric = collectTypeVars(type).some(
-    (variable) => indexOfVariable(context, variable) >= 0,
+    (variable) =>
+      variable.declaration.varKind === "TypeVar" && indexOfVariable(context, variable) >= 0,
   );
   if (!isGeneric || descriptorGet(type, undefined, receiver)) return false;
   cx.report(

@@ -11,7 +11,7 @@ import { instanceTypeOf } from "../../types/meta.js";
 import type { ModuleType, SpecialFormType, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { qualifiedNameOfForm } from "../../types/special-forms.js";
-import { upperBoundOf } from "../../types/typevars.js";
+import { boundsOf, upperBoundOf } from "../../types/typevars.js";
 import { union } from "../../types/union.js";
 import { explainMissingMember } from "../imports/unresolved.js";
 import { typeFromValue } from "../type-expressions/index.js";
@@ -144,7 +144,8 @@ export function alternativesOf(given: Type): readonly Type[] {
 export function reportPartlyMissing(cx: Reporter, expr: ast.Attribute, receiver: Type): void {
   const name = expr.attr.text;
   const lacking = alternativesOf(receiver).filter((member) => !memberOf(member, name).type);
-  if (lacking.length === 0) return reportPossiblyMissing(cx, expr, receiver, name);
+  const isConstrained = receiver.kind === "typevar" && boundsOf(receiver).constraints;
+  if (lacking.length === 0 || isConstrained) return reportPossiblyMissing(cx, expr, receiver, name);
   const whole = receiver.kind === "typevar" ? union(alternativesOf(receiver)) : receiver;
   const [wholeText, ...lackingTexts] = showTogether([whole, ...lacking]);
   const list = lackingTexts.map((text) => `\`${text}\``).join(", ");

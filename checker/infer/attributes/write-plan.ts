@@ -20,7 +20,7 @@ import {
 } from "../../members/index.js";
 import { metaProtocolMember, protocolMembersOf, writeTypeOf } from "../../relations/index.js";
 import { resolveAlias } from "../../types/aliases.js";
-import { NEVER } from "../../types/atoms.js";
+
 import { callableType, signaturesOf } from "../../types/callables.js";
 import { classOfInstance, originOf } from "../../types/classes.js";
 import { knownClassOfInstance } from "../../types/known-classes.js";
@@ -266,6 +266,10 @@ function protocolSteps(type: ProtocolType, receiver: Type, name: string): WriteS
   const steps: WriteStep[] = member
     ? [{ kind: "assignable", type: member.type }]
     : instanceSteps(type, receiver, name);
+  const isReadOnly = (step: WriteStep): boolean =>
+    step.kind === "read-only" || (step.kind === "assignable" && step.type.kind === "function");
+  if (member?.form === "read-only" || (steps.some(isReadOnly) && protocolMembersOf(type).has(name)))
+    return [{ kind: "unsupported" }];
   return materializedWrite(type, name) ?? steps;
 }
 
@@ -292,8 +296,7 @@ function stepsOf(given: Type, receiver: Type, name: string): WriteStep[] {
   if (type.kind === "subclass-of" && type.instance.kind === "dynamic") return [];
   if (isBareType(type) && !memberOfTypeOf(type, name).type) return [];
   if (type.kind === "subclass-of" && type.instance.kind === "protocol") {
-    if (metaProtocolMember(type.instance, name) === NOT_FOUND)
-      return [{ kind: "assignable", type: NEVER }];
+    if (metaProtocolMember(type.instance, name) === NOT_FOUND) return [{ kind: "unsupported" }];
     const steps = materializedWrite(type.instance, name);
     if (steps) return steps;
   }

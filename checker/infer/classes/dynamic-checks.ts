@@ -25,14 +25,18 @@ import { checkInheritedArguments } from "./inherited-arguments.js";
 
 export type ClassMaker = "type" | "types.new_class";
 
-/** Why `type()` cannot take this base, and what to write instead. */
-function obstacleOf(type: Type, name: string): readonly [string, string] | undefined {
-  const cannotBe = "Classes created via `type()` cannot be";
+/** Why the call cannot take this base, and what to write instead. */
+function obstacleOf(
+  type: Type,
+  name: string,
+  maker: ClassMaker,
+): readonly [string, string] | undefined {
+  const cannotBe = `Classes created via \`${maker}()\` cannot be`;
   if (isSubscriptedGeneric(type) || isForm(type, "Generic"))
     return [`${cannotBe} generic`, `class ${name}(Generic[...]): ...`];
   if (isProtocolBase(type)) return [`${cannotBe} protocols`, `class ${name}(Protocol): ...`];
   if (isForm(type, "TypedDict")) return [`${cannotBe} TypedDicts`, `TypedDict("${name}", {})`];
-  if (isClassType(type) && inheritsKnownClass(type, "Enum"))
+  if (maker === "type" && isClassType(type) && inheritsKnownClass(type, "Enum"))
     return ["Creating an enum class via `type()` is not supported", `Enum("${name}", [])`];
   return undefined;
 }
@@ -40,27 +44,25 @@ function obstacleOf(type: Type, name: string): readonly [string, string] | undef
 function checkBase(cx: Reporter, cls: ClassLiteral, maker: ClassMaker, base: WrittenBase): void {
   const { type, node } = base;
   if (checkFinalBase(cx, cls, base)) return;
-  const obstacle = maker === "type" ? obstacleOf(type, cls.name) : undefined;
+  const obstacle = obstacleOf(type, cls.name, maker);
   if (obstacle) {
     const diagnostic = isProtocolBase(type)
       ? cx.report(
           "unsupported-dynamic-base",
           node,
-          "Unsupported base for class created via `type()`",
+          `Unsupported base for class created via \`${maker}()\``,
         )
-      : cx.report("invalid-base", node, "Invalid base for class created via `type()`");
+      : cx.report("invalid-base", node, `Invalid base for class created via \`${maker}()\``);
     diagnostic
       .label(`Has type \`${show(type)}\``)
       .info(obstacle[0])
       .info(`Consider using \`${obstacle[1]}\` instead`);
-  } else if (resolveBase(type, cls)) {
+  } else if (!isForm(type, "NamedTuple") && resolveBase(type, cls)) {
     return;
   } else if (isAssignableTo(type, knownInstance("type"))) {
-    reportUnsupportedBase(cx, "unsupported-dynamic-base", cls, node, type);
+    reportUnsupportedBase(cx, cls, node, type);
   } else {
-    cx.report("invalid-base", node, `Invalid class base with type \`${show(type)}\``).info(
-      `Definition of class \`${cls.name}\` will raise \`TypeError\` at runtime`,
-    );
+    cx.report("invalid-base", node, `Invalid class base with type \`${show(type)}\``);
   }
 }
 
@@ -73,7 +75,11 @@ export function checkDynamicClass(
 ): void {
   for (const base of bases) checkBase(cx, cls, maker, base);
   const error = mroErrorOf(cls);
-  if (error?.kind === "cycle") {
+  const itself = bases.find(({ type }) => type === cls)?.node;
+  if (itself?.kind === "Name") {
+    // A stub may use a name early, but the call would need its own result.
+    cx.report("unresolved-reference", itself, `Name \`${itself.name}\` used when not defined`);
+  } else if (error?.kind === "cycle") {
     cx.report("cyclic-class-definition", call, `Cyclic definition of \`${cls.name}\``);
   } else if (error?.kind === "duplicates") {
     const names = error.groups.map(([at]) => show(bases[at].type)).join(", ");

@@ -124,7 +124,14 @@ function makeClass(
 }
 
 function reportNoOverload(cx: Inference, call: ast.Call): void {
-  cx.report("no-matching-overload", call, "No overload of class `type` matches arguments");
+  const { length } = call.arguments.args;
+  cx.report("no-matching-overload", call, "No overload of class `type` matches arguments").help(
+    length === 1
+      ? "`builtins.type()` expects no keyword arguments"
+      : length === 3
+        ? "The `metaclass` keyword argument is not supported in `type()` calls"
+        : `\`builtins.type()\` can either be called with one or three positional arguments (got ${length})`,
+  );
 }
 
 /** `type(name, bases, namespace)`. Undefined for `type(value)`, which is an ordinary call. */
@@ -150,7 +157,11 @@ export function inferNewClassCall(cx: Inference, call: ast.Call, callee: Type): 
   const nodeFor = (position: number, name: string): ast.Expr | undefined =>
     args[position] ?? keywords.find((keyword) => keyword.name?.text === name)?.value;
   const nameNode = nodeFor(0, "name");
-  if (!nameNode) return undefined;
+  if (!nameNode) {
+    for (const { value } of keywords) cx.infer(value);
+    cx.report("no-matching-overload", call, "No overload of `types.new_class` matches arguments");
+    return subclassOf(UNKNOWN);
+  }
 
   // The name and the bases get their own checks; the signature covers the rest.
   const typeOf = (node: ast.Expr): Type =>

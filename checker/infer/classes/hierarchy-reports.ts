@@ -12,7 +12,7 @@ import {
 } from "../../members/index.js";
 import type { TextRange } from "../../text/range.js";
 import { isClassType, originOf } from "../../types/classes.js";
-import { show } from "../../types/display.js";
+import { classNamesTogether, show } from "../../types/display.js";
 import type { Reporter } from "../../types/inference-context.js";
 import type { ClassLiteral, ClassType, Type } from "../../types/model.js";
 import { qualifiedNameOfForm } from "../../types/special-forms.js";
@@ -39,19 +39,24 @@ export function checkFinalBase(cx: Reporter, cls: ClassLiteral, written: Written
 
 export function reportUnsupportedBase(
   cx: Reporter,
-  rule: "unsupported-base" | "unsupported-dynamic-base",
   cls: ClassLiteral,
   node: TextRange,
   type: Type,
-): Diagnostic {
-  return cx
-    .report(rule, node, "Unsupported class base")
-    .label(`Has type \`${show(type)}\``)
-    .concise(`Unsupported class base with type \`${show(type)}\``)
-    .info(
-      `ty cannot resolve a consistent method resolution order (MRO) for class \`${cls.name}\` due to this base`,
+): void {
+  const isStatement = cls.origin.kind === "statement";
+  const failure = isStatement
+    ? "resolve a consistent method resolution order (MRO)"
+    : "determine a MRO";
+  const diagnostic = cx
+    .report(
+      isStatement ? "unsupported-base" : "unsupported-dynamic-base",
+      node,
+      "Unsupported class base",
     )
+    .label(`Has type \`${show(type)}\``)
+    .info(`ty cannot ${failure} for class \`${cls.name}\` due to this base`)
     .info("Only class objects or `Any` are supported as class bases");
+  if (isStatement) diagnostic.concise(`Unsupported class base with type \`${show(type)}\``);
 }
 
 export function reportMetaclassConflict(
@@ -60,18 +65,23 @@ export function reportMetaclassConflict(
   range: TextRange,
   candidates: readonly MetaclassCandidate[],
 ): void {
-  const nameOf = (base: Type): string => {
+  const [derived, ...baseNames] = classNamesTogether([
+    cls,
+    ...candidates.map(({ base }) => (base && isClassType(base) ? originOf(base) : cls)),
+  ]);
+  const metaclassNames = classNamesTogether(candidates.map(({ metaclass }) => originOf(metaclass)));
+  const nameOf = (base: Type, at: number): string => {
     if (base.kind === "special-form") return qualifiedNameOfForm(base.name);
-    return isClassType(base) && cls.origin.kind === "statement" ? originOf(base).name : show(base);
+    return isClassType(base) && cls.origin.kind === "statement" ? baseNames[at] : show(base);
   };
   const [first, second] = candidates.map(
-    ({ metaclass, base }) =>
-      `\`${originOf(metaclass).name}\` (metaclass of ${base ? `base class \`${nameOf(base)}\`` : `\`${cls.name}\``})`,
+    ({ base }, at) =>
+      `\`${metaclassNames[at]}\` (metaclass of ${base ? `base class \`${nameOf(base, at)}\`` : `\`${derived}\``})`,
   );
   cx.report(
     "conflicting-metaclass",
     range,
-    `The metaclass of a derived class (\`${cls.name}\`) must be a subclass of the metaclasses of all its bases, but ${first} and ${second} have no subclass relationship`,
+    `The metaclass of a derived class (\`${derived}\`) must be a subclass of the metaclasses of all its bases, but ${first} and ${second} have no subclass relationship`,
   );
 }
 

@@ -32,7 +32,7 @@ export function checkInheritedArguments(
       seen.set(alias.origin, [...uses, { alias, base }]);
       if (!earlier) continue;
       const describe = (which: string, use: { alias: GenericAlias; base: WrittenBase }): string =>
-        `${which} class base ${use.base.type === use.alias ? "is" : "inherits from"} \`${show(instanceOf(use.alias))}\``;
+        `${which} class base ${use.base === base && base.type === alias ? "is" : "inherits from"} \`${show(instanceOf(use.alias))}\``;
       cx.report(
         "invalid-generic-class",
         range,

@@ -11,8 +11,9 @@ import { knownInstance } from "../../types/known-classes.js";
 import { strLiteral } from "../../types/literals.js";
 import { fallbackInstanceOf, subclassOf } from "../../types/meta.js";
 import type { Type, TypeVarType } from "../../types/model.js";
-import { boundsOf, upperBoundOf } from "../../types/typevars.js";
-import { union } from "../../types/union.js";
+import { unsimplifiedUnion } from "../../types/set-types.js";
+import { boundsOf, updateTypeVar, upperBoundOf } from "../../types/typevars.js";
+import { membersOf, union } from "../../types/union.js";
 import { superType } from "../../types/wrappers.js";
 import type { Inference } from "../context.js";
 import { bindingType } from "../regions.js";
@@ -47,7 +48,10 @@ function nominalOwnerOf(type: Type): Type | undefined {
       return knownInstance("GenericAlias");
     case "subclass-of":
       if (type.instance.kind === "dynamic") return type.instance;
-      return type.instance.kind === "protocol" ? UNKNOWN : type;
+      if (type.instance.kind === "protocol") return UNKNOWN;
+      return type.instance.kind === "instance" && type.instance.cls.kind === "class"
+        ? type.instance.cls
+        : type;
     case "protocol":
       return type.cls && type;
     case "typed-dict": {
@@ -73,6 +77,24 @@ function combine(parts: readonly (Type | Mismatch)[]): Type | Mismatch {
   return parts.find((part) => "problem" in part) ?? union(parts as Type[]);
 }
 
+/** One super object for each constraint, since each has an MRO of its own. */
+function bindConstrained(
+  pivot: Type,
+  owner: Type,
+  variable: TypeVarType,
+  constraints: readonly Type[],
+): Type | Mismatch {
+  const objects: Type[] = [];
+  for (const upper of constraints) {
+    if (upper.kind === "callable") return { problem: "abstract", owner: upper };
+    const narrowed = updateTypeVar(variable, { bounds: { upper, constraints: undefined } });
+    const bound = bindSuper(pivot, boundAsOwner(owner, narrowed));
+    if ("problem" in bound) return { ...bound, owner };
+    objects.push(...membersOf(bound));
+  }
+  return unsimplifiedUnion([...new Set(objects)]);
+}
+
 function bindSuper(pivot: Type, given: Type): Type | Mismatch {
   const type = resolveAlias(given);
   if (type.kind === "union") return combine(type.members.map((member) => bindSuper(pivot, member)));
@@ -83,6 +105,9 @@ function bindSuper(pivot: Type, given: Type): Type | Mismatch {
   }
   const variable = variableOf(type);
   const bound = variable && resolveAlias(upperBoundOf(variable));
+  if (bound?.kind === "dynamic") return bindSuper(pivot, bound);
+  const constraints = variable && boundsOf(variable).constraints;
+  if (constraints) return bindConstrained(pivot, type, variable, constraints);
   if (bound?.kind === "union") {
     const whole = bindSuper(pivot, boundAsOwner(type, bound));
     return "problem" in whole ? { ...whole, owner: type } : whole;
@@ -101,16 +126,18 @@ function reportMismatch(
   { problem, owner }: Mismatch,
 ): void {
   const [pivotText, ownerText] = showTogether([pivot, owner]);
+  const variable = variableOf(owner);
   const complaint =
-    problem === "abstract"
-      ? "is an abstract/structural type"
-      : `is not an instance or subclass of \`${pivotText}\``;
+    problem === "unrelated"
+      ? `is not an instance or subclass of \`${pivotText}\``
+      : variable
+        ? "is a type variable with an abstract/structural type as its bounds or constraints,"
+        : "is an abstract/structural type";
   const diagnostic = cx.report(
     "invalid-super-argument",
     call,
     `\`${ownerText}\` ${complaint} in \`super(${pivotText}, ${ownerText})\` call`,
   );
-  const variable = variableOf(owner);
   if (!variable) return;
   const { name } = variable.declaration;
   const { upper, constraints } = boundsOf(variable);
@@ -120,6 +147,7 @@ function reportMismatch(
     );
   else if (upper) diagnostic.info(`Type variable \`${name}\` has upper bound \`${show(upper)}\``);
   else diagnostic.info(`Type variable \`${name}\` has \`object\` as its implicit upper bound`);
+  if (problem === "abstract") return;
   diagnostic.info(`\`${show(boundAsOwner(owner, upperBoundOf(variable)))}\` ${complaint}`);
   if (!upper && !constraints)
     diagnostic.help(`Consider adding an upper bound to type variable \`${name}\``);
@@ -151,9 +179,15 @@ function makeSuper(cx: Inference, call: ast.Call, pivotType: Type, owner: Type):
   return UNKNOWN;
 }
 
-/** The function whose first argument `super()` takes. Only a generator expression has a frame of its own. */
+/** From this version on, only a generator expression has a frame of its own (PEP 709). */
+const INLINED_COMPREHENSIONS = 312;
+
+/** The function whose first argument `super()` takes. */
 function frameOf(scope: Scope): Scope {
-  const isInlined = scope.kind === "comprehension" && scope.node.kind !== "GeneratorExp";
+  const isInlined =
+    scope.kind === "comprehension" &&
+    scope.node.kind !== "GeneratorExp" &&
+    scope.file.pythonVersion >= INLINED_COMPREHENSIONS;
   return isInlined && scope.parent ? frameOf(scope.parent) : scope;
 }
 
@@ -202,7 +236,13 @@ function checkNamedTupleMethod(cx: Inference, call: ast.Call): boolean {
 /** Undefined for the forms that make no bound super object. */
 export function inferSuperCall(cx: Inference, call: ast.Call): Type | undefined {
   const { args, keywords } = call.arguments;
-  if (keywords.length > 0 || args.some((arg) => arg.kind === "Starred")) return undefined;
+  if (args.some((arg) => arg.kind === "Starred") || keywords.some(({ name }) => !name))
+    return undefined;
+  if (keywords.length > 0 || args.length > 2) {
+    for (const value of [...args, ...keywords.map((keyword) => keyword.value)]) cx.infer(value);
+    cx.report("no-matching-overload", call, "No overload of class `super` matches arguments");
+    return knownInstance("super");
+  }
   if (checkNamedTupleMethod(cx, call)) {
     for (const arg of args) cx.infer(arg);
     return UNKNOWN;

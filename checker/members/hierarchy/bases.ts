@@ -162,8 +162,6 @@ function resolveObjectBase(object: KnownObject): Type | undefined {
       return specialForm("Protocol");
     case "type-of":
       return knownBase("type");
-    case "callable":
-      return TODO;
     case "annotated":
       return object.type.kind === "dynamic" ? object.type : classOfInstance(object.type);
     case "subscripted":

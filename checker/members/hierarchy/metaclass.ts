@@ -2,7 +2,7 @@ import { argument, callType } from "../../calls/index.js";
 import { moduleOfFile } from "../../modules/index.js";
 import { query } from "../../query/query.js";
 import { UNKNOWN } from "../../types/atoms.js";
-import { isClassType, originOf } from "../../types/classes.js";
+import { defaultSpecialized, isClassType, originOf } from "../../types/classes.js";
 import { knownClass, knownClassObject, knownInstance } from "../../types/known-classes.js";
 import { metaTypeOf, subclassOf } from "../../types/meta.js";
 import { type ClassLiteral, type ClassType, Holds, type Type } from "../../types/model.js";
@@ -62,9 +62,10 @@ function chooseMetaclass(cls: ClassLiteral): MetaclassChoice {
   if (explicit && !isClassType(explicit)) return chooseByCalling(explicit);
   if (explicit && explicit.flags & Holds.TypeVar)
     return failed({ kind: "generic", type: explicit });
-  if (explicit) candidates.push({ metaclass: explicit, base: undefined });
+  if (explicit) candidates.push({ metaclass: defaultSpecialized(explicit), base: undefined });
 
   let isGuess = false;
+  let opaque: Type | undefined;
   for (const written of explicitBasesOf(cls)) {
     if (isProtocolBase(written)) {
       const metaclass = knownClass("_ProtocolMeta");
@@ -76,11 +77,11 @@ function chooseMetaclass(cls: ClassLiteral): MetaclassChoice {
     if (!base || !isClassType(base)) continue;
     const inherited = metaclassChoiceOf(originOf(base));
     if (inherited.isGuess) isGuess = true;
-    else if (!isClassType(inherited.type)) return chosen(inherited.type);
+    else if (!isClassType(inherited.type)) opaque ??= inherited.type;
     else if (originOf(inherited.type).known !== "type")
       candidates.push({ metaclass: inherited.type, base });
   }
-  return mostDerived(candidates, isGuess);
+  return opaque && candidates.length === 0 ? chosen(opaque) : mostDerived(candidates, isGuess);
 }
 
 function mostDerived(candidates: readonly MetaclassCandidate[], isGuess: boolean): MetaclassChoice {

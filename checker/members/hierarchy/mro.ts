@@ -85,7 +85,7 @@ function duplicatesIn(resolved: readonly (Type | undefined)[]): number[][] {
   const positions = new Map<Type, number[]>();
   resolved.forEach((base, at) => {
     if (!base || base.kind === "dynamic") return;
-    positions.set(identityOf(base), [...(positions.get(identityOf(base)) ?? []), at]);
+    positions.set(base, [...(positions.get(base) ?? []), at]);
   });
   return [...positions.values()].filter((group) => group.length > 1);
 }
@@ -116,6 +116,9 @@ function linearize(cls: ClassLiteral): Linearization {
 
   const groups = duplicatesIn(resolved);
   if (groups.length > 0) return unknownAncestry(cls, { kind: "duplicates", groups });
+  // Two specializations of one class are reported as inconsistent type arguments.
+  const classes = bases.filter(isClassType).map(originOf);
+  if (new Set(classes).size < classes.length) return unknownAncestry(cls);
   // Each dynamic base may be another class, so only the static ones can be at fault.
   const staticOrders = [...bases.map(mroOfEntry), bases].map((sequence) =>
     sequence.filter((entry) => entry.kind !== "dynamic"),

@@ -90,6 +90,11 @@ export function isSlotAccess(type: Type, name: string, onClass: Type | undefined
   return cls !== undefined && hasSlot(cls, name);
 }
 
+/** With `__set__` but no `__get__`, a read finds what the instance stores. */
+function isWriteOnly(attribute: Type): boolean {
+  return attribute.kind === "instance" && !memberOfTypeOf(attribute, "__get__").type;
+}
+
 /**
  * The descriptor protocol: a data descriptor on the type comes first, then what the object
  * stores, then anything else on the type.
@@ -108,7 +113,7 @@ function applyPrecedence(
       onType,
       (type) => descriptorGet(type, receiver, () => metaTypeOf(receiver), access) ?? type,
     );
-  if (isDataDescriptor(attribute)) return orFallBack(get(), stored);
+  if (isDataDescriptor(attribute) && !isWriteOnly(attribute)) return orFallBack(get(), stored);
   const own = stored();
   if (!own.type) return get();
   if (isStorageCertain && !own.possiblyUndefined) return own;
@@ -290,6 +295,10 @@ function attributeOf(type: Type, receiver: Type, access: Access): Lookup {
         policy: access.policy | Policy.NoGetattr | Policy.NoInstanceFallback,
       });
       return orFallBack(own, () => attributeOf(type.fn, type.fn, access));
+    }
+    case "callable": {
+      const instance = fallbackInstanceOf(type) ?? objectType();
+      return instanceAttribute(instance, receiver === type ? instance : receiver, access);
     }
     case "known-object": {
       const instance = fallbackInstanceOf(type)!;

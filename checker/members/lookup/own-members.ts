@@ -4,7 +4,7 @@ import { query2 } from "../../query/query.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { callableType } from "../../types/callables.js";
 import { originOf, specializationOf } from "../../types/classes.js";
-import { isNone, knownInstance } from "../../types/known-classes.js";
+import { knownClassOfInstance, knownInstance } from "../../types/known-classes.js";
 import {
   found,
   type Lookup,
@@ -38,9 +38,12 @@ export function specializeLookup(lookup: Lookup, cls: ClassType): Lookup {
 /** Python reads these when it makes the class, so their exact values matter. */
 const UNPROMOTED = new Set(["__slots__", "__match_args__"]);
 
-/** An attribute that starts as `None` is surely meant to hold something else later. */
+/** An attribute that starts as `None` or `...` is surely meant to hold something else later. */
 function promoteAttribute(type: Type): Type {
-  return isNone(type) ? union([type, UNKNOWN]) : promote(type);
+  const known = knownClassOfInstance(type);
+  const isPlaceholder =
+    known === "NoneType" || known === "EllipsisType" || known === "NotImplementedType";
+  return isPlaceholder ? union([type, UNKNOWN]) : promote(type);
 }
 
 /** A special method takes `self`, even if it is only known to be a `Callable`. */
@@ -86,7 +89,7 @@ function memberOfBody(body: Scope, name: string): Lookup {
 function memberOfNamespace(origin: DynamicClass, name: string): Lookup {
   if (origin.kind !== "type") return NOT_FOUND;
   const member = origin.members?.get(name);
-  if (member) return found(member.type);
+  if (member) return found(member.type, { declared: true });
   return origin.open ? found(UNKNOWN) : NOT_FOUND;
 }
 
