@@ -182,15 +182,15 @@ class Matcher implements Matching {
 
   private doubleStarred(arg: Argument): void {
     const { known, rest, isRestHidden, hasDeclaredExtras, key } = keywordSpreadOf(arg.type);
-    if (key && !isAssignableTo(key, knownInstance("str")))
-      this.lateErrors.push({ kind: "wrong-key", arg, actual: key });
+    const hasWrongKeys = key !== undefined && !isAssignableTo(key, knownInstance("str"));
+    if (hasWrongKeys) this.lateErrors.push({ kind: "wrong-key", arg, actual: key });
     for (const [name, { type }] of known) this.keyword(arg, name, type);
     if (!rest) return;
     const isForwarding = rest.kind === "typevar" && rest.component !== undefined;
     if (!isRestHidden && !(isForwarding && paramSpecOf(this.signature))) {
       this.parameters.forEach((param, at) => {
         if (!isKeyword(param) || this.filled[at] === "surely") return;
-        this.assign(arg, at, arg.items?.get(param.name!) ?? rest, param.name);
+        if (!hasWrongKeys) this.assign(arg, at, arg.items?.get(param.name!) ?? rest, param.name);
         this.filled[at] = "perhaps";
       });
     }

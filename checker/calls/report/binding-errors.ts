@@ -66,10 +66,7 @@ class ErrorReport {
     this.signature = resolution.failed!.signature;
     this.description = describeCallee(callee);
     const isNamed = functionOf(callee.source) !== undefined;
-    this.definition =
-      isNamed || callee.source.kind === "callable"
-        ? functionDefinitionOf(this.signature)
-        : undefined;
+    this.definition = isNamed ? functionDefinitionOf(this.signature) : undefined;
   }
 
   private get ofCallee(): string {
@@ -81,11 +78,7 @@ class ErrorReport {
   }
 
   private get calleeKind(): string {
-    const { source } = this.outcome.callee;
-    const isMethod =
-      source.kind === "bound-method" ||
-      (source.kind === "callable" && this.definition && enclosingClassOf(this.definition));
-    return isMethod ? "Method" : "Function";
+    return this.outcome.callee.source.kind === "bound-method" ? "Method" : "Function";
   }
 
   private describe(param: Parameter, withPosition = false): string {
@@ -257,7 +250,7 @@ class ErrorReport {
     diagnostic.label(
       `Argument type ${found} does not satisfy ${limit} of type variable \`${variable.declaration.name}\``,
     );
-    if (upper) explainUnassignable(diagnostic, actual, upper);
+
     showVariable(diagnostic, variable);
     return diagnostic;
   }

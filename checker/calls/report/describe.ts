@@ -31,9 +31,9 @@ export function describeCallee({ source }: Overloads, isQualified = true): strin
   const nameOf = (fn: FunctionType): string => (isQualified ? qualifiedName(fn) : fn.name);
   switch (source.kind) {
     case "function":
-      return `${source.name === "__new__" ? "constructor" : "function"} \`${nameOf(source)}\``;
+      return `${isQualified && source.name === "__new__" ? "constructor" : "function"} \`${nameOf(source)}\``;
     case "bound-method":
-      return `${source.fn.name === "__init__" ? "" : "bound method "}\`${nameOf(source.fn)}\``;
+      return `${isQualified && source.fn.name === "__init__" ? "" : "bound method "}\`${nameOf(source.fn)}\``;
     case "class":
       return `class \`${source.name}\``;
     case "subclass-of":

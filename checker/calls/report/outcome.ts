@@ -53,7 +53,9 @@ function reportPart(site: CallSite, outcome: Outcome): void {
       notes = [
         ...(isIntersection
           ? []
-          : [`Union variant \`${showVariant(part)}\` is incompatible with this call site`]),
+          : [
+              `Union variant \`${showVariant(failingStageOf(part))}\` is incompatible with this call site`,
+            ]),
         notes.at(-1) ?? `Attempted to call union type \`${show(callee.type)}\``,
       ];
     } else if (callee.kind === "intersection" && callee.members.length > 1) {

@@ -58,7 +58,8 @@ export function reportNoMatchingOverload(
   site: CallSite,
   { callee, args, resolution }: OverloadsOutcome,
 ): void {
-  const description = describeCallee(callee);
+  // An object that is called through `__call__` has no name of its own.
+  const description = callee.type === callee.source ? describeCallee(callee) : undefined;
   const headline = `No overload${description ? ` of ${description}` : ""} matches arguments`;
   const diagnostic = site.cx.report("no-matching-overload", site.range, headline);
   if (resolution.expansionLimit !== undefined)
