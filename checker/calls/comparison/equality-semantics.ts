@@ -63,11 +63,11 @@ function familyOfIntersection(positive: readonly Type[], mode: EqualityMode): Eq
     if (own === "custom") return own;
     if (family === undefined || family === "identity") family = own;
   }
-  const isOpen = positive.some((part) => part.kind === "dynamic");
+  const isOpen = positive.some((part) => part.kind === "dynamic" || part.kind === "typevar");
   return family === undefined || (family === "identity" && isOpen) ? "custom" : family;
 }
 
-/** The family of a type that is no union, alias, type variable or `NewType`. */
+/** The family of a type that is no union, alias or `NewType`. */
 export function familyOf(type: Type, mode: EqualityMode): EqualityFamily {
   switch (type.kind) {
     case "int-literal":

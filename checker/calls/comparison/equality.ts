@@ -62,7 +62,12 @@ function remainingValues(values: readonly Type[], { negative }: IntersectionType
 }
 
 function isIndirect(type: Type): boolean {
-  return type.kind === "typevar" || type.kind === "newtype";
+  if (type.kind !== "typevar") return type.kind === "newtype";
+  // A variable may stand for a subclass of its bound with an `__eq__` of its own, unless there is none.
+  const { upper, constraints } = boundsOf(type);
+  return upper
+    ? valuesOf(upper).every((each) => isLiteral(each) || isOneObject(each))
+    : constraints !== undefined;
 }
 
 function underlyingOf(type: Type): Type {

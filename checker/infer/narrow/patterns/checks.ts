@@ -1,4 +1,4 @@
-import { isRuntimeCheckable } from "../../../features/protocol/index.js";
+import { explainNotCheckable, isRuntimeCheckable } from "../../../features/protocol/index.js";
 import { isAssignableTo, isDisjointFrom } from "../../../relations/index.js";
 import type * as ast from "../../../syntax/ast.js";
 import { UNKNOWN } from "../../../types/atoms.js";
@@ -6,7 +6,6 @@ import { show } from "../../../types/display.js";
 import { knownInstance } from "../../../types/known-classes.js";
 import type { ClassLiteral } from "../../../types/model.js";
 import { semantics } from "../../../types/semantics.js";
-import { classHeaderSpan } from "../../../types/spans.js";
 import { specialForm } from "../../../types/special-forms.js";
 import { homogeneousTuple } from "../../../types/tuples.js";
 import type { Inference } from "../../context.js";
@@ -51,17 +50,7 @@ function checkRuntimeClass(cx: Inference, node: ast.Expr, cls: ClassLiteral): bo
   const diagnostic = cx
     .report("isinstance-against-protocol", node, `Class ${refusal}`)
     .label(RAISES);
-  diagnostic
-    .sub(
-      "info",
-      `\`${cls.name}\` is declared as a protocol class, but it is not declared as runtime-checkable`,
-    )
-    .primary(classHeaderSpan(cls), `\`${cls.name}\` declared here`);
-  diagnostic
-    .info(
-      "A protocol class can only be used in a match class pattern if it is decorated with `@typing.runtime_checkable` or `@typing_extensions.runtime_checkable`",
-    )
-    .info("See https://docs.python.org/3/library/typing.html#typing.runtime_checkable");
+  explainNotCheckable(diagnostic, cls, "a match class pattern");
   return false;
 }
 

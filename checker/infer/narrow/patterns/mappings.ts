@@ -35,7 +35,10 @@ function typedDictValue(typedDict: TypedDictType, key: Type): Type {
 }
 
 function isStandardMethod(type: Type): boolean {
-  return type.kind === "bound-method" && moduleOfFile(type.fn.definition.file)?.isStandardLibrary === true;
+  return (
+    type.kind === "bound-method" &&
+    moduleOfFile(type.fn.definition.file)?.isStandardLibrary === true
+  );
 }
 
 /** Python reads an entry with `get(key, sentinel)`, which a class may have given a meaning of its own. */
