@@ -235,14 +235,13 @@ function rangeOf(bounds: readonly Type[]): Type | undefined {
   return knownObject({ form: "range", nonEmpty: step > 0 ? start < stop : start > stop });
 }
 
-/** A subclass that keeps the constructor and the descriptor methods of `property` acts as one. */
+/** A subclass that keeps `__init__` and the descriptor methods of `property` acts as one. */
 function propertySubclassInstance(cls: ClassType, args: readonly Argument[]): Type | undefined {
   const base = knownClass("property");
   if (!base || args.length === 0 || !isSubclassOf(cls, base)) return undefined;
   const isInherited = (name: string): boolean =>
     classMemberOf(cls, name).definition === classMemberOf(base, name).definition;
-  if (!["__new__", "__init__", "__get__", "__set__", "__delete__"].every(isInherited))
-    return undefined;
+  if (!["__init__", "__get__", "__set__", "__delete__"].every(isInherited)) return undefined;
   const [getter, setter, deleter] = ["fget", "fset", "fdel"].map((name, at) => {
     const arg = args.find((each, position) =>
       each.name === undefined ? position === at : each.name === name,
