@@ -10,7 +10,7 @@ import { someType } from "../../types/mapper.js";
 import { Holds, type Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { originOf } from "../../types/classes.js";
-import { spellOutBareType } from "../../types/meta.js";
+import { fallbackInstanceOf, spellOutBareType } from "../../types/meta.js";
 import { redundantCastFix } from "./cast-fix.js";
 
 /** The expression that is passed at a position or under a name. */
@@ -80,6 +80,7 @@ export function assertType(
 ): void {
   if (
     isEquivalentTo(actual, asserted) ||
+    (actual.kind === "property" && fallbackInstanceOf(actual) === asserted) ||
     isEquivalentTo(spellOutBareType(actual), spellOutBareType(asserted))
   )
     return;
