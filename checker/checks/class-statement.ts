@@ -1,6 +1,12 @@
 import type { ClassDefinition } from "../binding/definition.js";
-import { checkDataclass, checkEnumClass, checkNamedTupleClass, checkTypedDictClass, isTypedDictClass } from "../features/index.js";
-import { checkProtocolClass } from "../features/protocol/index.js";
+import {
+  checkDataclass,
+  checkEnumClass,
+  checkNamedTupleClass,
+  checkTypedDictClass,
+  isTypedDictClass,
+} from "../features/index.js";
+import { checkDeclaredVariance, checkProtocolClass } from "../features/protocol/index.js";
 import type { Inference } from "../infer/context.js";
 import { inheritanceCycleOf } from "../members/index.js";
 import { classOfDefinition } from "../types/classes.js";
@@ -17,6 +23,7 @@ export function checkClassStatement(cx: Inference, definition: ClassDefinition):
   if (inheritanceCycleOf(cls)) return;
   checkGenericClass(cx, cls);
   checkProtocolClass(cx, cls);
+  checkDeclaredVariance(cx, cls, origin);
   checkEnumClass(cx, cls);
   checkDataclass(cx, cls, origin);
   checkNamedTupleClass(cx, cls, origin);

@@ -4,6 +4,7 @@ import { dataclassParamsOf, isNamedTupleClass } from "../../features/index.js";
 import { canCoexistInMro, explicitBasesOf, isSubclassOf, mroOf } from "../../members/index.js";
 import { explainUnassignable } from "../../relations/index.js";
 import { identitySpecialized, isClassType, originOf } from "../../types/classes.js";
+import { classNamesTogether } from "../../types/display.js";
 import type { Reporter } from "../../types/inference-context.js";
 import type { ClassLiteral } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
@@ -33,10 +34,18 @@ function isExempt(member: Member): boolean {
 
 /** A conflict that a base already has is reported there, and cannot be mended further down. */
 function hasConflict(base: ClassLiteral, first: Member, second: Member): boolean {
-  if (first === second || !isSubclassOf(base, first.cls) || !isSubclassOf(base, second.cls)) return false;
-  const members = [memberIn(identitySpecialized(base), first.name), ...inheritedMembers(base, first.name)];
-  const [left, right] = [first, second].map(({ cls }) => members.find((member) => member?.cls === cls));
-  return left !== undefined && right !== undefined && conflictBetween(base, left, right) !== undefined;
+  if (first === second || !isSubclassOf(base, first.cls) || !isSubclassOf(base, second.cls))
+    return false;
+  const members = [
+    memberIn(identitySpecialized(base), first.name),
+    ...inheritedMembers(base, first.name),
+  ];
+  const [left, right] = [first, second].map(({ cls }) =>
+    members.find((member) => member?.cls === cls),
+  );
+  return (
+    left !== undefined && right !== undefined && conflictBetween(base, left, right) !== undefined
+  );
 }
 
 export function checkMethodOverride(
@@ -139,7 +148,11 @@ export function checkInheritedMethods(
 ): void {
   const bases = explicitBasesOf(cls).filter(isClassType).map(originOf);
   // Bases that cannot be combined at all have been reported as that.
-  if (bases.length < 2 || bases.some((base, at) => bases.slice(0, at).some((other) => !canCoexistInMro(base, other)))) return;
+  if (
+    bases.length < 2 ||
+    bases.some((base, at) => bases.slice(0, at).some((other) => !canCoexistInMro(base, other)))
+  )
+    return;
   const mro = mroOf(cls).slice(1);
   const firstDynamic = mro.findIndex((base) => base.kind === "dynamic");
   const counts = new Map<string, number>();
@@ -184,15 +197,13 @@ function reportBaseConflict(
   { types }: Conflict,
 ): void {
   const { name } = winner;
-  const names = [
-    `${baseNameFor(other.cls, winner.cls)}.${name}`,
-    `${baseNameFor(winner.cls, other.cls)}.${name}`,
-  ];
+  const [derived, ...bases] = classNamesTogether([cls, winner.cls, other.cls]);
+  const names = bases.map((base) => `${base}.${name}`);
   const diagnostic = cx
     .report(
       "invalid-method-override",
       classHeaderSpan(cls),
-      `Base classes for class \`${cls.name}\` define method \`${name}\` incompatibly`,
+      `Base classes for class \`${derived}\` define method \`${name}\` incompatibly`,
     )
     .label(`\`${names[0]}\` is incompatible with \`${names[1]}\``);
   [winner, other].forEach((member, at) => {
