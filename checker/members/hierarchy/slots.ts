@@ -105,7 +105,7 @@ function addsNoDictionary(cls: ClassLiteral): boolean {
   if (slots) return slots.names !== undefined && !slots.names.includes("__dict__");
   if (!moduleOfFile(cls.file)?.isStandardLibrary) return false;
   if (cls.known && CORE_CLASSES_WITH_DICT.has(cls.known)) return false;
-  if (cls.known === "ABC" || cls.known === "deque") return true;
+  if (cls.known === "ABC") return true;
   return (
     (cls.known !== undefined || cls.file.moduleName === "typing") &&
     MODULES_WITHOUT_DICTS.has(cls.file.moduleName ?? "")

@@ -3,6 +3,7 @@ import { query2 } from "../../query/query.js";
 import { metaProtocolMember } from "../../relations/index.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { ANY, DIVERGENT } from "../../types/atoms.js";
+import { boundMethod } from "../../types/callables.js";
 import { classOfInstance, defaultSpecialized, isClassType } from "../../types/classes.js";
 import { intersection } from "../../types/intersection.js";
 import {
@@ -72,8 +73,9 @@ export function bindAttributeSelf(type: Type, receiver: Type): Type {
   const foreign = receiver.flags & Holds.Self ? collectTypeVars(receiver) : [];
   const selfType = promote(receiver);
   return mapUnion(type, (member) => {
-    if (member.kind === "function" || member.kind === "property" || member.kind === "bound-method")
-      return member;
+    if (member.kind === "function" || member.kind === "property") return member;
+    if (member.kind === "bound-method")
+      return boundMethod(member.fn, bindAttributeSelf(member.receiver, receiver));
     if (member.kind === "callable" && member.form !== "regular") return member;
     return substitute(member, (variable) =>
       isSelf(variable) && !foreign.some((other) => other.identity === variable.identity)

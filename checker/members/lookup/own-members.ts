@@ -101,8 +101,7 @@ function slotDescriptor(name: string): Lookup {
 
 /** A slot's descriptor stands in the class, whatever the annotation of its value. */
 function isSlot(cls: ClassLiteral, name: string, fromBody: Lookup): boolean {
-  if (fromBody.qualifiers & Qualifier.ClassVar || fromBody.definition?.kind === "function")
-    return false;
+  if (fromBody.definition?.kind === "function") return false;
   if (cls.known || name === "__slots__") return false;
   const { origin } = cls;
   const isBareAnnotation =
