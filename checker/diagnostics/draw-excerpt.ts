@@ -35,7 +35,8 @@ function marksOn({ file, labels }: Excerpt, line: number): Mark[] {
     const starts = file.lineOf(start) === line;
     const ends = lastLineOf(label) === line;
     if (!starts && !ends) continue;
-    const from = starts ? column(start) : Math.max(0, column(end) - 1);
+    // A label that takes in the line break ends on it.
+    const from = starts ? column(start) : Math.max(0, column(end) - (end > range.end ? 0 : 1));
     const kind = starts ? (ends ? "single" : "start") : "end";
     marks.push({
       kind,

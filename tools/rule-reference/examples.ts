@@ -15,6 +15,14 @@ class Sensor(ABC):
     @final
     @abstractmethod
     def read(self) -> int: ...  # error: [abstract-and-final-method]`,
+  "abstract-instantiation": `
+from abc import ABC, abstractmethod
+
+class Sensor(ABC):
+    @abstractmethod
+    def read(self) -> int: ...
+
+Sensor()  # error: [abstract-instantiation]`,
   "abstract-method-in-final-class": `
 from abc import ABC, abstractmethod
 from typing import final
@@ -325,6 +333,18 @@ def reset():
     global counter  # error: [unresolved-global]`,
   "unresolved-import": "import lost_luggage  # error: [unresolved-import]",
   "unresolved-reference": "print(totl)  # error: [unresolved-reference]",
+  "unsafe-protocol-overlap": `
+from typing import Protocol, runtime_checkable
+
+@runtime_checkable
+class Weighed(Protocol):
+    def weight(self) -> int: ...
+
+class Feather:
+    def weight(self) -> str:
+        return "light"
+
+isinstance(Feather(), Weighed)  # error: [unsafe-protocol-overlap]`,
   "unsound-assignment": `
 from typing import Any
 

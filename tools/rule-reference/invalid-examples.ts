@@ -210,6 +210,13 @@ from typing import TypedDict
 
 class Song(TypedDict):
     def play(self): ...  # error: [invalid-typed-dict-statement]`,
+  "invalid-variance": `
+from typing import Protocol, TypeVar
+
+Item = TypeVar("Item")
+
+class Source(Protocol[Item]):  # error: [invalid-variance]
+    def take(self) -> Item: ...`,
   "invalid-yield": `
 from typing import Iterator
 

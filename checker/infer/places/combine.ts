@@ -3,7 +3,7 @@ import type { Definition } from "../../binding/definition.js";
 import { DIVERGENT, NEVER } from "../../types/atoms.js";
 import { Decorated } from "../../types/decorator-data.js";
 import { found, type Lookup, NOT_FOUND } from "../../types/lookup.js";
-import type { Type } from "../../types/model.js";
+import type { FunctionType, Type } from "../../types/model.js";
 import { union } from "../../types/union.js";
 import type { Defined } from "../../binding/place-state.js";
 import { query } from "../../query/query.js";
@@ -60,13 +60,18 @@ export function lookUpBindings(live: readonly Live[], admits?: Admits): Lookup {
   return found(unionOfDefinitions(types), { possiblyUndefined, definition: first });
 }
 
+/** Whether the other is a `def` of the same name in the same scope, not a function that was assigned to the name. */
+function isSameFunction({ definition }: FunctionType, other: Type | undefined): boolean {
+  return other?.kind === "function" && other.definition.place === definition.place;
+}
+
 /** The overloads of a function are one value with its implementation, or with the last of them. */
 function unionOfDefinitions(types: readonly Type[]): Type {
   if (types.length === 1) return types[0];
   const isSuperseded = (type: Type, at: number): boolean =>
     type.kind === "function" &&
     (type.decorators & Decorated.Overload) !== 0 &&
-    types[at + 1]?.kind === "function";
+    isSameFunction(type, types[at + 1]);
   return union(types.filter((type, at) => !isSuperseded(type, at)));
 }
 

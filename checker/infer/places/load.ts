@@ -28,7 +28,7 @@ function lookUpName(cx: Inference, name: ast.Name, definitions?: Definition[]): 
 
 export function inferNameLoad(cx: Inference, name: ast.Name): Type {
   if (name.ctx === "invalid" || name.name === "") return UNKNOWN;
-  const { type, possiblyUndefined, definition } = lookUpName(cx, name);
+  const { type, possiblyUndefined } = lookUpName(cx, name);
   if (possiblyUndefined && name.name === "reveal_type" && !isFunctionLocal(cx, name)) {
     const reveal = undefinedReveal(cx, name);
     return type ? union([type, reveal]) : reveal;
@@ -41,8 +41,7 @@ export function inferNameLoad(cx: Inference, name: ast.Name): Type {
     const headline = `Name \`${name.name}\` used when possibly not defined`;
     cx.report("possibly-unresolved-reference", name, headline);
   }
-  if (definition?.kind !== "import-from" || definition.file !== cx.file)
-    checkDeprecated(cx, name, type);
+  checkDeprecated(cx, name, type);
   return type;
 }
 
