@@ -24,6 +24,8 @@ const PRINCIPLE = "This violates the Liskov Substitution Principle";
 /** Callers name the class when they construct one, so these need not agree with a base's. */
 export const CONSTRUCTORS = ["__init__", "__new__", "__init_subclass__", "__post_init__"];
 
+const DESCRIPTOR_METHODS = ["__get__", "__set__", "__delete__"];
+
 function isExempt(member: Member): boolean {
   if (member.name === "__replace__") return dataclassParamsOf(member.cls) !== undefined;
   return (
@@ -57,6 +59,8 @@ export function checkMethodOverride(
   // An explicit `@override` on a constructor speaks of the nearest one only.
   for (const base of CONSTRUCTORS.includes(member.name) ? inherited.slice(0, 1) : inherited) {
     if (base.cls.known === "object" && CONSTRUCTORS.includes(member.name)) return;
+    // A subclass of `property` redefines what it is a descriptor for.
+    if (base.cls.known === "property" && DESCRIPTOR_METHODS.includes(member.name)) continue;
     const conflict = conflictBetween(member.cls, member, base);
     if (conflict && !hasConflict(inherited[0].cls, inherited[0], base))
       return reportOverride(cx, member, base, conflict);
