@@ -154,6 +154,9 @@ function relateByTarget(c: Comparison, source: Type, target: Type): ConstraintSe
         : c.relate(semantics.newTypeBase(source), target);
     case "function":
       if (mayBeAnything(c, source)) return ALWAYS;
+      // A `partial` may stand in for a function that is declared for type checkers alone.
+      if (source.kind === "known-object" && source.object.form === "partial" && c.isAssignability)
+        return c.relate(source.object.type, callableType(signaturesOf(target)));
       return source.kind === "function" ? relateFunctions(c, source, target) : UNSATISFIABLE;
     case "bound-method":
       if (mayBeAnything(c, source)) return ALWAYS;

@@ -179,7 +179,16 @@ export function areTypedDictsDisjoint(left: TypedDictType, right: TypedDictType)
   for (const key of new Set([...first.items.keys(), ...second.items.keys()])) {
     const one = first.items.get(key) ?? first.extraItems;
     const other = second.items.get(key) ?? second.extraItems;
-    if (one && other && areItemsDisjoint(one, other)) return true;
+    if (!one || !other) continue;
+    if (areItemsDisjoint(one, other)) return true;
+    // Strictly, both could leave the key out. Two declarations that disagree mean different shapes.
+    const areDeclared = first.items.has(key) && second.items.has(key);
+    if (
+      areDeclared &&
+      ![one.type, other.type].includes(NEVER) &&
+      isDisjointFrom(one.type, other.type)
+    )
+      return true;
   }
   return (
     first.extraItems !== undefined &&

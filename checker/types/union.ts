@@ -8,7 +8,6 @@ import { isLiteral, literalFallback } from "./literals.js";
 import type { BoolLiteralType, LiteralType, Type } from "./model.js";
 import { semantics } from "./semantics.js";
 import { unsimplifiedIntersection, unsimplifiedUnion } from "./set-types.js";
-import { boundsOf } from "./typevars.js";
 
 /** Past this many literals of one kind, a union holds their class instead. */
 const MAX_UNION_LITERALS = 65_536;
@@ -166,7 +165,6 @@ export class UnionBuilder {
       this.elements[absorbed[0]] = type;
       for (let at = absorbed.length - 1; at > 0; at--) this.swapRemove(absorbed[at]);
     }
-    this.dropCoveredTypeVars();
   }
 
   /** Puts a wider type in an element's place, where it may absorb others. */
@@ -187,15 +185,6 @@ export class UnionBuilder {
       if (semantics.isRedundantWith(literal, type)) group.literals.delete(value);
     }
     return false;
-  }
-
-  /** A constrained variable adds nothing to a union that has all of its constraints. */
-  private dropCoveredTypeVars(): void {
-    if (this.elements.length < 3) return;
-    this.elements = this.elements.filter((element) => {
-      const constraints = element.kind === "typevar" && boundsOf(element).constraints;
-      return !constraints || !constraints.every((constraint) => this.elements.includes(constraint));
-    });
   }
 
   private swapRemove(at: number): void {

@@ -39,7 +39,18 @@ export function inferTyExtensionsCall(
   if (!isAboutProtocols && !fn.definition.file.moduleName?.startsWith("ty_extensions"))
     return undefined;
   const args = argumentsInOrder(call, fn, fn === callee ? 0 : 1);
-  if (!args) return undefined;
+  if (!args) {
+    // Whatever an unknown value unpacks to, it is not known to be true.
+    const [spread] = call.arguments.args.length === 0 ? call.arguments.keywords : [];
+    if (
+      fn.name === "static_assert" &&
+      spread &&
+      !spread.name &&
+      cx.typeOf(spread.value).kind === "dynamic"
+    )
+      checkAssertion(cx, call, [spread.value]);
+    return undefined;
+  }
   if (!fn.known) return inferConstraintSetCall(cx, call, fn.name, args);
   if (isAboutProtocols) return args[0] && inferProtocolIntrospection(cx, call, fn, args[0]);
 

@@ -56,8 +56,9 @@ export function unboundMethodOf(member: ProtocolMember, instance: Type): Callabl
   if (member.form !== "method") return boundMethodOf(member, instance);
   const signatures = declaredSignaturesOf(member.type).map((each) => {
     const [first, ...rest] = each.parameters;
-    if (first?.kind !== "positional-or-keyword") return each;
-    const parameters = [parameter("positional-only", first.name, first.type, first), ...rest];
+    if (!first || !isPositional(first)) return each;
+    const type = first.annotated ? first.type : instance;
+    const parameters = [parameter("positional-only", first.name, type, first), ...rest];
     return updateSignature(each, { parameters });
   });
   return materialized(member, bindSelf(callableType(signatures), instance) as CallableType);

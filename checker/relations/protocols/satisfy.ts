@@ -7,11 +7,12 @@ import {
   isObject,
   knownClass,
   knownClassOfInstance,
+  knownInstance,
   objectType,
 } from "../../types/known-classes.js";
 import { type Lookup, NOT_FOUND, Policy, Qualifier } from "../../types/lookup.js";
 import { collectTypeVars, someType } from "../../types/mapper.js";
-import { fallbackInstanceOf, instanceTypeOf } from "../../types/meta.js";
+import { fallbackInstanceOf, instanceTypeOf, spellOutBareType } from "../../types/meta.js";
 import { type ClassLiteral, Holds, type ProtocolType, type Type } from "../../types/model.js";
 import { protocolOfClass } from "../../types/structural.js";
 import { isClassObject } from "../class-objects.js";
@@ -42,6 +43,10 @@ import { assignableTypeOf, classOfValue, isInstanceVariable } from "./writes.js"
 
 export function relateToProtocol(c: Comparison, source: Type, target: ProtocolType): ConstraintSet {
   if (source.kind === "dynamic") return c.relate(objectType(), target);
+  // A class of which nothing is known may have any member, but is only sure to have those of `type`.
+  const spelled = spellOutBareType(source);
+  if (!c.isAssignability && spelled.kind === "subclass-of" && spelled.instance.kind === "dynamic")
+    return c.relate(knownInstance("type"), target);
   // Stubs say that `object` has `__hash__`, but subclasses can take it away.
   if (isObject(source) && !c.isAssignability && protocolMembersOf(target).has("__hash__"))
     return UNSATISFIABLE;
