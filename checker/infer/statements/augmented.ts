@@ -39,40 +39,30 @@ function inferResult(cx: Inference, statement: ast.AugAssign): Type {
   const current = cx.infer(target);
   const members = membersOf(resolveAlias(current));
   const method = dunderOfOperator(op, "i");
-  let outcomes: Outcome[];
   if (current.kind === "typed-dict" && mergesOwnKind(cx, current, method, value)) return current;
   if (members.length === 1 && current.kind !== "intersection") {
     const trial = cx.speculate();
     const result = inferDunderCall(trial, current, method, [value]);
     if (trial.recorded(value)) trial.commit();
     else cx.infer(value);
-    outcomes = [complete(cx, statement, current, cx.typeOf(value), result)];
-  } else {
-    const operand = cx.infer(value);
-    outcomes = members.map((member) => {
-      let result = callDunder(member, method, [argument(operand)]);
-      if (result.status === "failed")
-        result = inferDunderCall(cx.speculate(), member, method, [value]);
-      return complete(cx, statement, member, operand, result);
-    });
+    return complete(cx, statement, current, cx.typeOf(value), result);
   }
-  if (outcomes.some((outcome) => !outcome.isSupported))
-    reportUnsupportedOperation(cx, statement, current, cx.typeOf(value));
-  return union(outcomes.map((outcome) => outcome.type));
+  const operand = cx.infer(value);
+  return union(
+    members.map((member) => {
+      let result = callDunder(member, method, [argument(operand)]);
+      if (result.status === "failed") result = inferDunderCall(cx.speculate(), member, method, [value]);
+      return complete(cx, statement, member, operand, result);
+    }),
+  );
 }
 
 /** In `movie |= update`, an operand that makes a whole `Movie` is inferred as one. */
 function mergesOwnKind(cx: Inference, dict: Type, method: string, value: ast.Expr): boolean {
   const attempt = cx.attempt(value, dict);
-  if (attempt.type !== dict || callDunder(dict, method, [argument(dict)]).status !== "ok")
-    return false;
+  if (attempt.type !== dict || callDunder(dict, method, [argument(dict)]).status !== "ok") return false;
   attempt.commitTo(cx);
   return true;
-}
-
-interface Outcome {
-  readonly type: Type;
-  readonly isSupported: boolean;
 }
 
 /** Where the in-place method is missing, the plain operator takes over. */
@@ -81,15 +71,12 @@ function complete(
   statement: ast.AugAssign,
   left: Type,
   right: Type,
-  { status, returnType, call }: DunderResult,
-): Outcome {
-  if (call && status !== "failed") checkDeprecatedCall(cx, statement, call, true);
-  if (status === "ok" || status === "failed")
-    return { type: returnType ?? UNKNOWN, isSupported: status === "ok" };
+  { status, returnType = UNKNOWN, call }: DunderResult,
+): Type {
+  if (status === "failed") reportUnsupportedOperation(cx, statement, left, right);
+  else if (call) checkDeprecatedCall(cx, statement, call, true);
+  if (status === "ok" || status === "failed") return returnType;
   const plain = operate(cx, statement, left, right);
-  const type = plain ?? UNKNOWN;
-  return {
-    type: status === "missing" ? type : union([returnType!, type]),
-    isSupported: plain !== undefined,
-  };
+  if (!plain) reportUnsupportedOperation(cx, statement, left, right);
+  return status === "missing" ? (plain ?? UNKNOWN) : union([returnType, plain ?? UNKNOWN]);
 }
