@@ -1,11 +1,17 @@
 import { aliasValueOf } from "./aliases.js";
 import { callableType, signaturesOf } from "./callables.js";
+import { Decorated } from "./decorator-data.js";
 import { intersection } from "./intersection.js";
 import { knownClassOfInstance, knownInstance } from "./known-classes.js";
 import { isLiteral, literalFallback } from "./literals.js";
 import { mapChildren, mapType, type TypeMapping } from "./mapper.js";
 import { annotatedInstanceOf } from "./meta.js";
-import type { AliasType, Type, Variance } from "./model.js";
+import type { AliasType, CallableForm, FunctionType, Type, Variance } from "./model.js";
+
+function callableFormOf({ decorators }: FunctionType): CallableForm {
+  if (decorators & Decorated.StaticMethod) return "staticmethod";
+  return decorators & Decorated.ClassMethod ? "classmethod" : "function";
+}
 
 class Promotion implements TypeMapping {
   readonly interest = undefined;
@@ -23,7 +29,7 @@ class Promotion implements TypeMapping {
     switch (type.kind) {
       case "function":
         return this.once(type, () =>
-          mapChildren(callableType(signaturesOf(type), "function"), this, variance),
+          mapChildren(callableType(signaturesOf(type), callableFormOf(type)), this, variance),
         );
       case "intersection":
         return intersection(type.positive.map((member) => mapType(member, this, variance)));
