@@ -1,11 +1,11 @@
-import { isFinalClass, memberOf } from "../../../members/index.js";
+import { isFinalClass, isSubclassOf, memberOf } from "../../../members/index.js";
 import type * as ast from "../../../syntax/ast.js";
 import { resolveAlias } from "../../../types/aliases.js";
 import { NEVER, UNKNOWN } from "../../../types/atoms.js";
-import { originOf } from "../../../types/classes.js";
+import { classOfInstance, originOf } from "../../../types/classes.js";
 import { found, type Lookup } from "../../../types/lookup.js";
 import { materialize } from "../../../types/materialize.js";
-import type { Type } from "../../../types/model.js";
+import type { ClassLiteral, Type } from "../../../types/model.js";
 import { semantics } from "../../../types/semantics.js";
 import { membersOf, union } from "../../../types/union.js";
 import {
@@ -69,13 +69,22 @@ function instancesIn(matcher: Matcher, member: Type, target: ClassTarget): Type 
 /** The attribute of a `member` of the subject that has passed the class test. */
 function attributeOf(matcher: Matcher, member: Type, target: ClassTarget, name: string): Lookup {
   const { cls } = target;
-  if (!cls || !semantics.genericContextOf(cls) || isAlwaysInstance(member, target))
-    return memberOf(instancesIn(matcher, member, target), name);
-  const instance = specializeFromSubject(cls, member, matcher.analysis.strictGenericNarrowing);
+  const strict = matcher.analysis.strictGenericNarrowing;
+  const isSpecialized =
+    cls && semantics.genericContextOf(cls) && !isAlwaysInstance(member, target) && (!strict || isOfBaseClass(member, cls));
+  if (!isSpecialized) return memberOf(instancesIn(matcher, member, target), name);
+  const instance = specializeFromSubject(cls, member, strict);
   const own = memberOf(instance, name);
   // A common subclass may override the attribute with whatever its type argument is.
   if (own.type?.kind === "dynamic") return found(facetsOf(member).find(isDynamic) ?? own.type, own);
   return memberOf(restrict(member, instance), name);
+}
+
+function isOfBaseClass(member: Type, cls: ClassLiteral): boolean {
+  return facetsOf(member).some((facet) => {
+    const base = classOfInstance(facet);
+    return base !== undefined && isSubclassOf(cls, originOf(base));
+  });
 }
 
 function isDynamic({ kind }: Type): boolean {
