@@ -71,7 +71,10 @@ function attributeOf(matcher: Matcher, member: Type, target: ClassTarget, name: 
   const { cls } = target;
   const strict = matcher.analysis.strictGenericNarrowing;
   const isSpecialized =
-    cls && semantics.genericContextOf(cls) && !isAlwaysInstance(member, target) && (!strict || isOfBaseClass(member, cls));
+    cls &&
+    semantics.genericContextOf(cls) &&
+    !isAlwaysInstance(member, target) &&
+    (!strict || isOfBaseClass(member, cls));
   if (!isSpecialized) return memberOf(instancesIn(matcher, member, target), name);
   const instance = specializeFromSubject(cls, member, strict);
   const own = memberOf(instance, name);
