@@ -1,3 +1,4 @@
+import { assignedValue } from "../binding/definition.js";
 import type { Scope } from "../binding/scope.js";
 import { interner, key } from "../query/intern.js";
 import type { Keyed } from "../query/store.js";
@@ -188,4 +189,14 @@ export function definedAttribute(object: KnownObject, name: string): Type | unde
   return name === "__constraints__"
     ? fixedTuple(semantics.declaredBounds(declaration).constraints ?? [])
     : undefined;
+}
+
+/** The NewType that one is declared over. Unlike `newTypeBase`, following it may lead in a circle. */
+export function parentNewTypeOf({ definition }: NewTypeInstance): NewTypeInstance | undefined {
+  const call = assignedValue(definition);
+  const base =
+    call?.kind === "Call"
+      ? semantics.typeInDefinition(definition, call.arguments.args[1])
+      : undefined;
+  return base?.kind === "newtype" ? base : undefined;
 }

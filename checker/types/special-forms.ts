@@ -1,6 +1,6 @@
 import { constantId } from "../query/intern.js";
 import type { KnownClassName } from "./known-classes.js";
-import { type DynamicType, Holds, type SpecialFormType, type Type } from "./model.js";
+import { type SpecialFormType } from "./model.js";
 
 /** `typing.List` and its kind, with the classes that they stand for. */
 export const LEGACY_ALIASES = {
@@ -109,17 +109,4 @@ export function classOfForm(name: SpecialFormName): KnownClassName {
     default:
       return "_SpecialForm";
   }
-}
-
-/** The argument that a bare `type` leaves out. It is `Any`, but `type[Any]` of it prints as `type`. */
-export const OMITTED_ANY: DynamicType = {
-  kind: "dynamic",
-  name: "Any",
-  id: constantId(),
-  flags: Holds.Dynamic,
-};
-
-/** Whether this is what a bare `type` means on a parameter. */
-export function isBareType(type: Type): boolean {
-  return type.kind === "subclass-of" && type.instance === OMITTED_ANY;
 }

@@ -3,7 +3,7 @@ import type { Inference } from "../../infer/context.js";
 import { decoratorTypeOf, markerOf } from "../../infer/functions/decorators.js";
 import { Decorated } from "../../types/decorator-data.js";
 import { checkGenericFunction } from "../generics/functions.js";
-import { checkGenericMethod } from "../generics/methods.js";
+import { checkInitReceiver } from "../generics/init-receiver.js";
 import { checkOverloads } from "./overloads.js";
 import { checkParameters } from "./parameters.js";
 import { checkTypeGuard } from "./type-guards.js";
@@ -14,7 +14,7 @@ export function checkFunction(cx: Inference, definition: FunctionDefinition): vo
   checkParameters(cx, definition);
   checkTypeGuard(cx, definition);
   checkGenericFunction(cx, definition);
-  checkGenericMethod(cx, definition);
+  checkInitReceiver(cx, definition);
   checkOverloads(cx, definition);
 }
 

@@ -8,6 +8,7 @@ import {
 } from "../../infer/functions/signatures.js";
 import { enclosingVariable } from "../../infer/generics/scoping.js";
 import { inferDeferred } from "../../infer/regions.js";
+import { reportGrammar } from "../../infer/type-expressions/position.js";
 import type * as ast from "../../syntax/ast.js";
 import { show } from "../../types/display.js";
 import { asKnownObject } from "../../types/known-objects.js";
@@ -102,8 +103,8 @@ function checkUnpackedKeywords(
     return;
   }
   if (unpacked.kind !== "typed-dict") {
-    cx.report(
-      "invalid-type-form",
+    reportGrammar(
+      cx,
       node,
       `Unpacked value for \`**kwargs\` must be a TypedDict, not \`${show(unpacked)}\``,
     );

@@ -1,11 +1,12 @@
 import type { FunctionDefinition } from "../../binding/definition.js";
 import type { Scope } from "../../binding/scope.js";
 import { query } from "../../query/query.js";
+import { isLocal } from "../../query/store.js";
 import type * as ast from "../../syntax/ast.js";
 import { updateFunction } from "../../types/callables.js";
 import { Decorated } from "../../types/decorator-data.js";
 import { asKnownObject } from "../../types/known-objects.js";
-import type { Type } from "../../types/model.js";
+import type { FunctionType, Type } from "../../types/model.js";
 import { Inference } from "../context.js";
 import { inferTypeParams } from "../generics/type-parameters.js";
 import { addDeclaredBinding } from "../places/index.js";
@@ -20,7 +21,7 @@ import {
   undecoratedFunction,
 } from "./decorators.js";
 import { reportDynamicDecorator } from "./dynamic-decorator.js";
-import { previousOverload } from "./overloads.js";
+import { overloadsOf, previousOverload } from "./overloads.js";
 import { ownSignatureOf } from "./signatures.js";
 
 /** Binds the function. Its annotations are deferred, so that a signature costs nothing until used. */
@@ -32,7 +33,24 @@ export function inferFunctionDefinition(cx: Inference, definition: FunctionDefin
     // Callers of an overloaded function see its overloads, whatever decorates each `def`.
     if (!isPartOfOverloads(definition)) type = applyDecorators(cx, definition, type, true);
   }
+  if (
+    type.kind === "function" &&
+    type.definition === definition &&
+    definition.scope.kind === "class"
+  )
+    type = withSharedMarkers(type);
   addDeclaredBinding(cx, definition, { type, qualifiers: 0 }, type);
+}
+
+/** If only some overloads are class or static methods, which is an error, callers see all as such. */
+function withSharedMarkers(fn: FunctionType): FunctionType {
+  if (!isLocal(fn)) return fn;
+  const shared = Decorated.ClassMethod | Decorated.StaticMethod;
+  const decorators = overloadsOf(fn).overloads.reduce(
+    (bits, each) => bits | (each.decorators & shared),
+    fn.decorators,
+  );
+  return decorators === fn.decorators ? fn : updateFunction(fn, { decorators });
 }
 
 export function isPartOfOverloads(definition: FunctionDefinition): boolean {

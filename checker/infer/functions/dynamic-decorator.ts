@@ -24,13 +24,14 @@ export function reportDynamicDecorator(
   const result = resolveAlias(output);
   if (result.kind !== "dynamic" || resolveAlias(input).kind === "dynamic") return;
   if (result.name === "Divergent" || result.name === "Todo") return;
+  const type = decoratorTypeOf(definition, decorator);
+  if (callType(type, [argument(input)]).error === "not-callable") return;
   const { name } = definition.node;
   const lost =
     input.kind === "function" || input.kind === "callable" ? "Signature" : "Previous type";
   const diagnostic = cx
     .report("dynamic-function-decorator-return", decorator, `Decorator returns \`${show(output)}\``)
     .secondary(cx.span(name), `${lost} of \`${name.text}\` will be obscured by the decorator`);
-  const type = decoratorTypeOf(definition, decorator);
   const callee = type.kind === "instance" ? memberOf(type, "__call__").type : type;
   if (callee?.kind === "function" || callee?.kind === "bound-method")
     pointToDecorator(diagnostic, callee, input);

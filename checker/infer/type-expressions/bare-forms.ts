@@ -1,6 +1,7 @@
 import type * as ast from "../../syntax/ast.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { Mode } from "../../types/inference-context.js";
+import { asKnownObject } from "../../types/known-objects.js";
 import type {
   ClassLiteral,
   SpecialFormType,
@@ -12,13 +13,21 @@ import { semantics } from "../../types/semantics.js";
 import { qualifiedNameOfForm, type SpecialFormName } from "../../types/special-forms.js";
 import { hasDefault } from "../generics/bounds.js";
 import type { Inference } from "../context.js";
-import { Position, reportForm, suchPositions, thisPosition } from "./position.js";
+import { Position, reportForm, reportGrammar, suchPositions, thisPosition } from "./position.js";
 
 /** `InitVar` is a class, but behaves as a qualifier. */
 export type FormName = SpecialFormName | "InitVar";
 
 export function qualifiedName(name: FormName): string {
   return name === "InitVar" ? "dataclasses.InitVar" : qualifiedNameOfForm(name);
+}
+
+/** For the value of `Generic[T]` or `Protocol[T]`, which belongs among a class's bases alone. */
+export function listingRefusalOf(cx: Inference, value: Type): string | undefined {
+  const name = asKnownObject(value, "generic")
+    ? "Generic"
+    : asKnownObject(value, "protocol") && "Protocol";
+  return name && `\`typing.${name}\` is not allowed in ${suchPositions(cx)}`;
 }
 
 /** Reports a form that means no type without arguments, or none at all in this position. */
@@ -65,7 +74,8 @@ export function reportBareForm(cx: Inference, expr: ast.Expr, name: FormName): T
     case "InitVar": {
       const isSpecific = cx.mode.flags & (Position.Parameter | Position.Return | Mode.InAliasValue);
       const hint = isSpecific ? "" : " (only in annotation expressions)";
-      reportForm(cx, expr, `Type qualifier ${form} is not allowed in ${suchPositions(cx)}${hint}`);
+      const report = expr.kind === "Subscript" ? reportGrammar : reportForm;
+      report(cx, expr, `Type qualifier ${form} is not allowed in ${suchPositions(cx)}${hint}`);
       break;
     }
     default:

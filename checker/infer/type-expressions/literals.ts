@@ -1,6 +1,7 @@
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
-import { UNKNOWN } from "../../types/atoms.js";
+import { DIVERGENT, UNKNOWN } from "../../types/atoms.js";
+import { instanceOf, originOf } from "../../types/classes.js";
 import { isNone, knownClassOfInstance, noneType } from "../../types/known-classes.js";
 import { asKnownObject } from "../../types/known-objects.js";
 import {
@@ -11,7 +12,8 @@ import {
   strLiteral,
   withPromotable,
 } from "../../types/literals.js";
-import type { Type } from "../../types/model.js";
+import type { EnumLiteralType, Type } from "../../types/model.js";
+import { semantics } from "../../types/semantics.js";
 import { specialForm } from "../../types/special-forms.js";
 import { membersOf, union } from "../../types/union.js";
 import type { Inference } from "../context.js";
@@ -73,8 +75,9 @@ function literalArgument(cx: Inference, expr: ast.Expr, invalid: ast.Expr[]): Ty
 
 /** An enum member, or an alias of literal types. */
 function namedLiteral(value: Type): Type | undefined {
-  if (value.kind === "dynamic") return value;
-  if (value.kind === "enum-literal") return withPromotable(value, false);
+  if (value === DIVERGENT) return value;
+  if (value.kind === "enum-literal")
+    return isSoleMember(value) ? instanceOf(value.cls) : withPromotable(value, false);
   const literal = asKnownObject(value, "literal");
   if (literal) return literal.type;
   const alias =
@@ -84,8 +87,22 @@ function namedLiteral(value: Type): Type | undefined {
   if (!alias) return undefined;
   const type = resolveAlias(alias.type);
   const isLiteralMember = (member: Type): boolean =>
-    isLiteral(member) || isNone(member) || knownClassOfInstance(member) === "bool";
+    isLiteral(member) ||
+    isNone(member) ||
+    knownClassOfInstance(member) === "bool" ||
+    isWholeEnum(member);
   return membersOf(type).every(isLiteralMember) ? type : undefined;
+}
+
+/** A union of all of an enum's members has become the enum itself. */
+function isWholeEnum(type: Type): boolean {
+  return (
+    type.kind === "instance" && semantics.exhaustiveEnumMembers(originOf(type.cls)) !== undefined
+  );
+}
+
+function isSoleMember({ cls }: EnumLiteralType): boolean {
+  return semantics.exhaustiveEnumMembers(cls)?.length === 1;
 }
 
 export function reportLiteralStringSubscript(cx: Inference, expr: ast.Subscript): void {

@@ -13,7 +13,7 @@ import { callableType } from "../../types/callables.js";
 import { show } from "../../types/display.js";
 import { intersection } from "../../types/intersection.js";
 import { isNone, knownClassObject, knownInstance, objectType } from "../../types/known-classes.js";
-import { asKnownObject, type KnownObject } from "../../types/known-objects.js";
+import { type KnownObject } from "../../types/known-objects.js";
 import { LITERAL_STRING } from "../../types/literals.js";
 import { annotatedInstanceOf } from "../../types/meta.js";
 import type { Type } from "../../types/model.js";
@@ -27,13 +27,14 @@ import { bindTypeVar } from "../generics/scoping.js";
 import { moduleMember } from "../places/index.js";
 import {
   checkTypeArgumentsGiven,
+  listingRefusalOf,
   reportBareComponent,
   reportBareForm,
   reportBareVariable,
 } from "./bare-forms.js";
 import { withDefaultArguments } from "./implicit-aliases.js";
 import { reportUnbound } from "./named-values.js";
-import { Accept, isValidated, reportForm, reportGrammar, thisPosition } from "./position.js";
+import { Accept, isValidated, reportForm, thisPosition } from "./position.js";
 import { evaluateSelf } from "./self.js";
 
 /** The type that a name spells, given its value. */
@@ -116,13 +117,12 @@ function reportNotAType(cx: Inference, expr: ast.Expr, value: Type): void {
     );
     if (value.known === "builtins.callable")
       diagnostic.label("Did you mean `collections.abc.Callable`?");
-  } else if (asKnownObject(value, "generic") || asKnownObject(value, "protocol")) {
-    reportGrammar(cx, expr, `\`${show(value)}\` is not allowed in ${position}`);
   } else {
     const diagnostic = reportForm(
       cx,
       expr,
-      `Variable of type \`${show(value)}\` is not allowed in ${position}`,
+      listingRefusalOf(cx, value) ??
+        `Variable of type \`${show(value)}\` is not allowed in ${position}`,
     );
     if (value === NEVER) {
       diagnostic.help(

@@ -120,6 +120,10 @@ function soleArgument(
   const given = argumentsOf(expr);
   if (given.length === 1) return given[0];
   inferStray(cx, expr.slice);
+  if (name === "Optional") {
+    reportForm(cx, expr, "`typing.Optional` requires exactly one argument");
+    return undefined;
+  }
   const expected =
     name === "TypeIs" || name === "TypeGuard"
       ? "exactly one type parameter"

@@ -15,7 +15,7 @@ import { specialize } from "../../types/substitute.js";
 import { tupleOf } from "../../types/tuples.js";
 import { unionKeepingAliases } from "../../types/union.js";
 import type { Inference } from "../context.js";
-import { reportBareForm } from "./bare-forms.js";
+import { listingRefusalOf, reportBareForm } from "./bare-forms.js";
 import { implicitContextOf } from "./implicit-aliases.js";
 import { isExplicitAlias } from "./named-values.js";
 import { typeFromValue } from "./names.js";
@@ -67,8 +67,13 @@ export function evaluateSubscript(
         reportForm(cx, expr, "A type variable itself cannot be specialized");
         return UNKNOWN;
       }
-      const isOpaque = asKnownObject(value, "sentinel") ?? asKnownObject(value, "newtype");
-      const type = isOpaque ? undefined : typeFromValue(value);
+      const refusal = refusalOf(cx, value);
+      if (refusal) {
+        inferStray(cx, expr.slice);
+        reportForm(cx, expr, refusal);
+        return UNKNOWN;
+      }
+      const type = asKnownObject(value, "sentinel") ? undefined : typeFromValue(value);
       if (type) return specializeImplicitAlias(cx, expr, value, type);
     }
   }
@@ -79,6 +84,16 @@ export function evaluateSubscript(
     `Invalid subscript of object of type \`${show(value)}\` in ${thisPosition(cx)}`,
   );
   return UNKNOWN;
+}
+
+/** Why an object that takes no arguments in a type expression cannot be subscripted. */
+function refusalOf(cx: Inference, value: Type): string | undefined {
+  if (value.kind !== "known-object") return undefined;
+  const { object } = value;
+  if (object.form === "literal") return `\`${show(object.type)}\` is not a generic class`;
+  if (object.form === "newtype")
+    return `\`${object.instance.name}\` is a \`NewType\` and cannot be specialized`;
+  return listingRefusalOf(cx, value);
 }
 
 /** Nothing says whether the arguments of an unknown object are types or values. */

@@ -41,7 +41,7 @@ export function evaluateUnpack(
   const spelling = expr.kind === "Starred" ? "`*`" : "`Unpack`";
   if (!(accepted & (Accept.Unpacked | Accept.UnpackedKeywords))) {
     inferStray(cx, operand);
-    reportForm(cx, expr, `${spelling} is not allowed in ${suchPositions(cx)}`);
+    reportGrammar(cx, expr, `${spelling} is not allowed in ${suchPositions(cx)}`);
     return UNKNOWN;
   }
   const reported = cx.diagnostics.length;
@@ -51,7 +51,7 @@ export function evaluateUnpack(
     Accept.TypeVarTuple | Accept.Unpacked | Accept.UnpackedKeywords,
   );
   if (asKnownObject(written, "unpacked")) {
-    reportForm(cx, expr, `${spelling} cannot be nested`);
+    reportGrammar(cx, operand, `${spelling} cannot be nested`);
     return accepted & Accept.Unpacked
       ? knownObject({ form: "unpacked", type: homogeneousTuple(UNKNOWN) })
       : written;

@@ -22,7 +22,7 @@ import { quoteBytes, quoteString } from "./literals.js";
 import type { NameTable } from "./names.js";
 import { printKnownObject } from "./objects.js";
 import { ownVariables, printParameters, printTypeParameters } from "./signatures.js";
-import { printIntersection, printUnion } from "./unions.js";
+import { needsParentheses, printIntersection, printUnion } from "./unions.js";
 
 /** Functions can mention themselves, so nesting is cut off here. */
 const MAX_NESTED_FUNCTIONS = 4;
@@ -253,10 +253,7 @@ export class Printer {
   }
 
   private boundMethod({ fn, receiver }: BoundMethodType): string {
-    const owner =
-      receiver.kind === "intersection" || receiver.kind === "union"
-        ? `(${this.type(receiver)})`
-        : this.type(receiver);
+    const owner = needsParentheses(receiver) ? `(${this.type(receiver)})` : this.type(receiver);
     // The method of one constraint is bound to the variable as narrowed to that constraint.
     const isNarrowed = receiver.kind === "typevar" && boundsOf(receiver.identity).constraints;
     const upper = isNarrowed && receiver.bounds?.upper;

@@ -17,7 +17,7 @@ function shortened(
   return [...entries.slice(0, shown), `... omitted ${entries.length - shown} ${noun}`];
 }
 
-function needsParentheses(type: Type): boolean {
+export function needsParentheses(type: Type): boolean {
   switch (type.kind) {
     case "callable":
       return type.signatures.length === 1 && type.signatures[0].form !== "top";
