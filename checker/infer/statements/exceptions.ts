@@ -1,4 +1,5 @@
 import type { ExceptHandlerDefinition } from "../../binding/definition.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { isAssignableTo, isSubtypeOf } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
@@ -95,7 +96,7 @@ function inferCaught(cx: Inference, expr: ast.Expr): Type {
   const caught = caughtBy(type);
   if (caught) return caught;
   const shape = semantics.tupleShapeOf(type);
-  const report = (headline: string) =>
+  const report = (headline: string): Diagnostic =>
     cx.report("invalid-exception-caught", expr, headline).info(CATCHABLE);
   const hasType = `Object has type \`${show(type)}\``;
   if (!shape) {
