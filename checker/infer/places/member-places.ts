@@ -116,15 +116,14 @@ function keepsItems(given: Type): boolean {
   return container.kind === "typed-dict" || PLAIN_CONTAINERS.has(knownClassOfInstance(container));
 }
 
-/** The declared type of the attribute or item that a definition assigns. */
+/** The type of the attribute or item that a definition assigns. */
 export function declaredMemberType({ node, scope }: Definition): Type | undefined {
   if (node.kind !== "Attribute" && node.kind !== "Subscript") return undefined;
   const cx = new Inference(scope);
   const receiver = cx.infer(node.value);
   if (node.kind === "Subscript")
     return keepsItems(receiver) ? subscriptType(receiver, cx.infer(node.slice)) : undefined;
-  const { type, declared } = memberOf(receiver, node.attr.text);
-  return declared ? type : undefined;
+  return memberOf(receiver, node.attr.text).type;
 }
 
 /** The item that a definition leaves in its place. A display's items count only if the display is kept. */
