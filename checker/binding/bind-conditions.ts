@@ -36,7 +36,8 @@ export function branchOnTest(binder: Binder, test: ast.Expr): Branches {
     return truth ? { whenTrue: tested, whenFalse: dead } : { whenTrue: dead, whenFalse: tested };
   }
   const predicate: Predicate = { kind: "truthy", test: binder.standalone(test) };
-  const places = file.source.isStub ? [] : placesNamed(binder, test, placesNarrowedBy(test));
+  const narrows = !file.source.isStub || binder.scope.isFunctionLike;
+  const places = narrows ? placesNamed(binder, test, placesNarrowedBy(test)) : [];
   for (const place of resolveSavedConditions(binder, test))
     if (!places.includes(place)) places.push(place);
   return branchOn(binder, predicate, places);

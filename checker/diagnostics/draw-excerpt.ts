@@ -66,6 +66,16 @@ function messageDepths(marks: readonly Mark[]): number[] {
       )
     )
       depth++;
+    // A secondary message keeps clear of a bare primary underline on the same span.
+    if (
+      depth === 0 &&
+      mark.message &&
+      marks.some(
+        (other) =>
+          other.label.primary && !other.message && other.from === mark.from && other.to === mark.to,
+      )
+    )
+      depth++;
     const own = depth;
     const collides = (next: Mark): boolean => {
       const padding = next.message ? next.message.length + 2 : 0;
