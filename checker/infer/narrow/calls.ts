@@ -25,6 +25,7 @@ export function narrowByCall(site: Site, call: ast.Call, isPositive: boolean, ty
       return narrowByClassInfo(type, second, isPositive, {
         ofClasses: callee === "builtins.issubclass",
         strict: site.analysis.strictGenericNarrowing,
+        addsProtocols: true,
       });
     }
   }

@@ -47,6 +47,8 @@ export interface ClassTestOptions {
   readonly ofClasses: boolean;
   /** `strict-generic-narrowing`: unknown type arguments are never taken to be gradual. */
   readonly strict: boolean;
+  /** A TypedDict that passes the test of a protocol gains its methods, such as `clear`. */
+  readonly addsProtocols?: boolean;
 }
 
 function allInstancesOf(cls: ClassLiteral): Type {
@@ -183,7 +185,9 @@ export function keepInstances(type: Type, target: ClassTarget, options: ClassTes
     return restrict(type, wrap(instances));
   return mapMembers(type, (member) => {
     const instance = options.ofClasses ? (instanceTypeOf(member) ?? objectType()) : member;
-    if (isAlwaysInstance(instance, target)) return member;
+    const addsMethods = options.addsProtocols && instances.kind === "protocol";
+    if (addsMethods ? isSubtypeOf(instance, instances) : isAlwaysInstance(instance, target))
+      return member;
     if (isDisjointFrom(instance, instances)) return NEVER;
     if (options.strict) return restrict(member, wrap(instances));
     const specialized = isGeneric ? specializeFromSubject(cls, instance) : (gradual ?? instances);
