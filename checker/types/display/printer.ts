@@ -208,7 +208,7 @@ export class Printer {
       : this.spread(shape).join(", ") || "()";
   }
 
-  private spread({ prefix, variable, suffix }: TupleShape): string[] {
+  spread({ prefix, variable, suffix }: TupleShape): string[] {
     const parts = prefix.map((type) => this.type(type));
     if (variable)
       parts.push(
