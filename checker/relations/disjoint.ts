@@ -229,7 +229,9 @@ function isClassObjectDisjoint(left: ClassObject, right: Type): boolean {
       : false;
   }
   if (wanted.kind === "typed-dict")
-    return semantics.classCategory(originOf(right)) !== "typed-dict";
+    return (
+      semantics.classCategory(originOf(right)) !== "typed-dict" && originOf(right).known !== "dict"
+    );
   if (wanted.kind !== "instance") return false;
   const cls = right.kind === "class" ? unknownSpecialized(right) : right;
   if (upcalls.hasDynamicBase(cls)) return false;

@@ -17,7 +17,7 @@ import { signaturesOf, signaturesReturnType } from "../../types/callables.js";
 import { classOfDefinition, isClassType, originOf } from "../../types/classes.js";
 import type { InferenceContext, Reporter } from "../../types/inference-context.js";
 import { noneType } from "../../types/known-classes.js";
-import { Policy } from "../../types/lookup.js";
+import { Policy, Qualifier } from "../../types/lookup.js";
 import type { ClassLiteral, FunctionType, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { isPositional } from "../../types/signature.js";
@@ -65,7 +65,9 @@ function unimplementedMembersOf(cls: ClassLiteral): string[] {
     return [];
   const methods = [...abstractMethodsOf(cls)]
     .filter(([, { fn, reason }]) => reason === "decorator" || !emptyBodyWillDo(fn))
-    .map(([name]) => name);
+    .map(([name]) => name)
+    // A bare `ClassVar` is taken as a promise that something supplies the attribute at run time.
+    .filter((name) => !(classMemberOf(cls, name).qualifiers & Qualifier.ClassVar));
   return [...new Set([...methods, ...unsetClassVariables(cls)])];
 }
 

@@ -1,6 +1,7 @@
 import { resolveAlias } from "../../types/aliases.js";
 import { NEVER } from "../../types/atoms.js";
 import { originOf } from "../../types/classes.js";
+import { knownInstance } from "../../types/known-classes.js";
 import { isLiteral } from "../../types/literals.js";
 import type { CallableType, ProtocolType, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
@@ -38,9 +39,17 @@ export function isDisjointFromProtocol(type: Type, protocol: ProtocolType): bool
   const closed = isClosed(type);
   for (const member of protocolMembersOf(protocol).values()) {
     const given = lookUpMember(type, member).type;
-    if (given ? conflicts(type, given, member, closed) : closed) return true;
+    if (given ? conflicts(type, given, member, closed) : closed && !isHiddenMember(type, member))
+      return true;
   }
   return false;
+}
+
+/** A TypedDict hides methods such as `clear`, which a run-time check would still find. */
+function isHiddenMember(type: Type, member: ProtocolMember): boolean {
+  return (
+    type.kind === "typed-dict" && lookUpMember(knownInstance("dict"), member).type !== undefined
+  );
 }
 
 function conflicts(owner: Type, given: Type, member: ProtocolMember, closed: boolean): boolean {

@@ -80,11 +80,27 @@ export function relateOverloads(
     if (sources.length === 1) return relateSignatures(c, sources[0], target, ignoresReturn);
     if (sources.length > 1 && c.infers(paramSpecOf(target)))
       return captureOverloads(c.silent, sources, target, "lower", ignoresReturn);
-    const result = whenAny(sources, (source) =>
-      relateSignatures(c.silent, source, target, ignoresReturn),
-    );
+    const result = relateSomeOverload(c.silent, sources, target, ignoresReturn);
     return result === UNSATISFIABLE ? relateTogether(c.silent, sources, target) : result;
   });
+}
+
+function relateSomeOverload(
+  c: Comparison,
+  sources: readonly Signature[],
+  target: Signature,
+  ignoresReturn: boolean,
+): ConstraintSet {
+  const relate = (source: Signature): ConstraintSet =>
+    relateSignatures(c, source, target, ignoresReturn);
+  if (!c.inferable || target.parameters.some((param) => param.type.flags !== 0))
+    return whenAny(sources, relate);
+  // The arguments are known, so a call would take the first overload that fits, and no other.
+  for (const source of sources) {
+    const result = relate(source);
+    if (result !== UNSATISFIABLE) return result;
+  }
+  return UNSATISFIABLE;
 }
 
 /** A ParamSpec takes all the overloads that fit the parameters before it. */
