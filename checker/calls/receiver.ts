@@ -15,7 +15,7 @@ import {
   withParameterType,
 } from "../types/signature.js";
 import { substituteSignatures } from "../types/substitute.js";
-import { boundsOf, isSelf } from "../types/typevars.js";
+import { isSelf } from "../types/typevars.js";
 import { collect } from "./solver/collect.js";
 import { Evidence, fitsDeclaration } from "./solver/evidence.js";
 import { mentionsAny } from "./solver/freshen.js";
@@ -104,11 +104,11 @@ export function withoutFirstParameter(original: Signature): Signature {
 
 /**
  * Fills in the variables that an annotation such as `self: Box[T]` leaves no choice for. With
- * `isFinal`, no call will see the receiver again, so it also decides those that no argument can.
+ * `isFinal`, no call will see the receiver again, so it also decides those that it only bounds.
  */
 function withReceiverSolved(original: Signature, receiver: Type, isFinal: boolean): Signature {
   const { context, parameters } = original;
-  const [first, ...rest] = parameters;
+  const [first] = parameters;
   if (!context || !first || !isPositional(first) || !(first.type.flags & Holds.TypeVar))
     return original;
   // The receiver has to fit only one member of a union, so no variable in it is fixed yet.
@@ -116,7 +116,6 @@ function withReceiverSolved(original: Signature, receiver: Type, isFinal: boolea
   const evidence = new Evidence(context);
   collect(evidence, first.type, receiver);
   const solution = solve(evidence);
-  const open = collectTypeVars(...rest.map((param) => param.type)).map((each) => each.identity);
   return substituteSignatures([original], (variable) => {
     const value = solution[indexOfVariable(context, variable)];
     if (!value) return undefined;
@@ -124,10 +123,7 @@ function withReceiverSolved(original: Signature, receiver: Type, isFinal: boolea
     const isPinned =
       bounds?.lower.some((type) => bounds.upper.includes(type)) ||
       variable.declaration.varKind !== "TypeVar";
-    return isPinned ||
-      (isFinal && (!open.includes(variable.identity) || boundsOf(variable).constraints))
-      ? value
-      : undefined;
+    return isPinned || isFinal ? value : undefined;
   })[0];
 }
 

@@ -3,6 +3,7 @@ import { callableType } from "../types/callables.js";
 import { genericContext } from "../types/generics.js";
 import { instanceOf } from "../types/classes.js";
 import { knownInstance, noneType, objectType } from "../types/known-classes.js";
+import { parentNewTypeOf } from "../types/known-objects.js";
 import { boolLiteral, intLiteral, LITERAL_STRING } from "../types/literals.js";
 import { subclassOf } from "../types/meta.js";
 import type { ClassType, KnownObjectType, SpecialFormType, Type } from "../types/model.js";
@@ -146,7 +147,13 @@ export function calleeOfKnownObject(type: KnownObjectType): Callee | undefined {
       return overloads(type, object.type.signatures);
     case "newtype":
       return overloads(type, [
-        returning(object.instance, positional(undefined, semantics.newTypeBase(object.instance))),
+        returning(
+          object.instance,
+          positional(
+            undefined,
+            parentNewTypeOf(object.instance) ?? semantics.newTypeBase(object.instance),
+          ),
+        ),
       ]);
     case "dataclass-decorator":
     case "dataclass-transformer": {
