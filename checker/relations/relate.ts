@@ -3,7 +3,7 @@ import { ANY, DIVERGENT, NEVER } from "../types/atoms.js";
 import { callableType, parametersValue, signaturesOf } from "../types/callables.js";
 import { classOfInstance, isClassType, originOf } from "../types/classes.js";
 import { isObject } from "../types/known-classes.js";
-import { asKnownObject } from "../types/known-objects.js";
+import { asKnownObject, parentNewTypeOf } from "../types/known-objects.js";
 import { isLiteral, isSameLiteral } from "../types/literals.js";
 import { instanceTypeOf, spellOutBareType } from "../types/meta.js";
 import {
@@ -11,6 +11,7 @@ import {
   type FunctionType,
   Holds,
   type KnownObjectType,
+  type NewTypeInstance,
   type PropertyType,
   type Type,
 } from "../types/model.js";
@@ -149,9 +150,7 @@ function relateByTarget(c: Comparison, source: Type, target: Type): ConstraintSe
       );
     case "newtype":
       if (source.kind !== "newtype") return UNSATISFIABLE;
-      return source.definition === target.definition
-        ? ALWAYS
-        : c.relate(semantics.newTypeBase(source), target);
+      return derivesFrom(source, target) ? ALWAYS : c.relate(semantics.newTypeBase(source), target);
     case "function":
       if (mayBeAnything(c, source)) return ALWAYS;
       // A `partial` may stand in for a function that is declared for type checkers alone.
@@ -190,6 +189,13 @@ function relateByTarget(c: Comparison, source: Type, target: Type): ConstraintSe
     default:
       return when(source === target && target.kind === "special-form");
   }
+}
+
+/** NewTypes can be declared over each other in a circle. */
+function derivesFrom(source: NewTypeInstance, target: NewTypeInstance): boolean {
+  const chain = new Set([source]);
+  for (const link of chain) chain.add(parentNewTypeOf(link) ?? link);
+  return chain.has(target);
 }
 
 /** A ParamSpec as a parameter list, to compare with another list. */

@@ -3,17 +3,19 @@ import { varianceIn, varianceInClass } from "../../relations/index.js";
 import type { Reporter } from "../../types/inference-context.js";
 import type { ClassLiteral, ClassStatement, TypeVarType } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
-import { classHeaderSpan } from "../../types/spans.js";
+import { classHeaderSpan, functionNameSpan } from "../../types/spans.js";
 
-/** Compares the variance that a protocol's type variables declare with how its members use them. */
+/** Compares the variance that a class's type variables declare with how the class uses them. */
 export function checkDeclaredVariance(
   cx: Reporter,
   cls: ClassLiteral,
-  _origin?: ClassStatement,
+  origin: ClassStatement,
 ): void {
-  if (semantics.classCategory(cls) !== "protocol") return;
-  for (const variable of semantics.genericContextOf(cls)?.variables ?? [])
-    if (variable.declaration.variance) checkProtocolVariable(cx, cls, variable);
+  for (const variable of semantics.genericContextOf(cls)?.variables ?? []) {
+    if (!variable.declaration.variance) continue;
+    if (semantics.classCategory(cls) === "protocol") checkProtocolVariable(cx, cls, variable);
+    else checkVariadicUses(cx, cls, origin, variable);
+  }
 }
 
 /** A protocol is matched by its members, so any other variance than theirs would not be true. */
@@ -33,4 +35,26 @@ function checkProtocolVariable(cx: Reporter, cls: ClassLiteral, variable: TypeVa
     classHeaderSpan(cls),
     `Type variable \`${name}\` of protocol \`${cls.name}\` should be ${expected}`,
   ).label(`\`${name}\` is declared as ${declared}`);
+}
+
+/** A `ParamSpec` or `TypeVarTuple` with a variance may not appear in the opposite position. */
+function checkVariadicUses(
+  cx: Reporter,
+  cls: ClassLiteral,
+  { body }: ClassStatement,
+  variable: TypeVarType,
+): void {
+  const { name, variance: declared, varKind } = variable.declaration;
+  if (varKind === "TypeVar" || declared === "invariant") return;
+  for (const place of body.places.symbols()) {
+    const { type } = ownClassMember(cls, place.name);
+    if (type?.kind !== "function" || type.name === "__init__" || type.name === "__new__") continue;
+    const used = varianceIn(type, variable);
+    if (used === declared || used === "bivariant") continue;
+    cx.report(
+      "invalid-variance",
+      functionNameSpan(type),
+      `Method \`${type.name}\` is ${used} in \`${name}\`, which is declared as ${declared}`,
+    );
+  }
 }
