@@ -33,6 +33,10 @@ const INLINE_CONSTRUCTS = [
 /** Markdown parsers take quadratic time, and then overflow the stack, on deeper lists and quotes. */
 const DEEP_CONTAINER = /^(?:[ \t]*(?:>|[-+*][ \t]|\d{1,9}[.)][ \t])){100}/;
 const HIDDEN_PYTHON_FENCE = /^[ \t>]*(?:`{3,}|~{3,})[ \t]*(?:py|python|pyi|ipynb)\b/i;
+const ODD_CHARACTER = /(?![ \t])[\p{Cc}\p{Cf}\p{Zs}]/u;
+const DISGUISE_LENGTH = 24;
+/** Parsing takes quadratic time. An outline this long is a whole document, or one endless list. */
+const MAX_OUTLINE_LINES = 30_000;
 const LABEL = /^[ \t>]*(?:(?:[-+*]|\d+[.)])[ \t]+)?`([^`]+)`[ \t]*:[ \t]*$/;
 
 const parser = unified()
@@ -69,6 +73,12 @@ function frontMatterLength(lines: readonly string[]): number {
 function parseOutline({ lines, origins }: Outline): Root {
   const deep = lines.findIndex((line) => line.length >= 100 && DEEP_CONTAINER.test(line));
   if (deep >= 0) throw new SpecError(origins[deep], "Lists and quotes are nested too deeply here.");
+  if (lines.length > MAX_OUTLINE_LINES) {
+    throw new SpecError(
+      origins[0],
+      `The Markdown from here on has over ${MAX_OUTLINE_LINES} lines that cannot be read in parts. Look for an unclosed fence or HTML block, or split the spec.`,
+    );
+  }
   return parser.parse(lines.join("\n"));
 }
 
@@ -106,7 +116,8 @@ class ElementReader {
       else if (node.type === "html") this.readHtml(node);
       else if (node.type === "heading") {
         if (parent.type === "root") this.readHeading(node, node.depth);
-      } else if (node.type !== "paragraph") this.read(node);
+      } else if (node.type === "paragraph") this.requireNoDisguise(node);
+      else this.read(node);
       previous = node;
     }
     return this.elements;
@@ -123,6 +134,22 @@ class ElementReader {
 
   private sourceOf(node: Nodes): string[] {
     return this.lines.slice(this.startOf(node) - 1, this.endOf(node));
+  }
+
+  /** Text pasted from a web page or a terminal can look like a heading or a fence, and be neither. */
+  private requireNoDisguise(paragraph: Nodes): void {
+    this.sourceOf(paragraph).forEach((text, offset) => {
+      const start = text.slice(0, DISGUISE_LENGTH);
+      const odd = ODD_CHARACTER.exec(start)?.[0];
+      if (odd === undefined) return;
+      const plain = start.replace(/\p{Cc}\[[\d;]*m|\p{Cf}/gu, "").replace(/\p{Zs}/gu, " ");
+      if (!/^ {0,3}#{1,6} /.test(plain) && !HIDDEN_PYTHON_FENCE.test(plain)) return;
+      const code = odd.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
+      throw new SpecError(
+        this.startOf(paragraph) + offset,
+        `The invisible character U+${code} keeps this line from being a heading or a fence. Type its start again.`,
+      );
+    });
   }
 
   private readHeading(node: Nodes, depth: number): void {
@@ -167,7 +194,8 @@ class ElementReader {
         "This fence is indented too far, so Markdown shows it as plain text.",
       );
     }
-    const wasLeftOut = this.outline.ending === "code";
+    const wasLeftOut =
+      this.outline.ending === "code" && node.position?.end.line === this.outline.lines.length;
     if (!wasLeftOut && !this.isClosed(node, marker)) {
       throw new SpecError(line, `This fence is never closed: add a line with ${marker}.`);
     }

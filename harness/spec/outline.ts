@@ -30,14 +30,15 @@ export function wholeOutline(lines: readonly string[], first: number): Outline {
 }
 
 /**
- * Cuts a document after each heading and fence, and leaves out prose, titles and code. Gives
- * undefined for a document with a fence that is nested or never closed.
+ * Cuts a document wherever its structure starts afresh, and leaves out prose, titles and code.
+ * Gives undefined for a document with a fence that is never closed.
  */
 export function shortOutlines(lines: readonly string[], first: number): Outline[] | undefined {
   const outlines: Outline[] = [];
   let kept: string[] = [];
   let origins: number[] = [];
-  let mayBeHtml = false;
+  // In HTML or in a nested fence, a line may not be what it looks like.
+  let isVerbatim = false;
   const keep = (index: number, text: string): void => {
     kept.push(text);
     origins.push(index + 1);
@@ -45,12 +46,13 @@ export function shortOutlines(lines: readonly string[], first: number): Outline[
   const cutAfter = (index: number, ending?: Outline["ending"]): void => {
     origins.push(index + 2);
     outlines.push({ lines: kept, origins, ending });
-    [kept, origins, mayBeHtml] = [[], [], false];
+    [kept, origins, isVerbatim] = [[], [], false];
   };
   for (let index = first; index < lines.length; index++) {
     const line = lines[index];
     const marker = OPENING_FENCE.exec(line)?.[0];
     const hashes = HEADING.exec(line)?.[0];
+    const indent = isVerbatim ? undefined : PROSE.exec(line)?.[1];
     if (marker !== undefined) {
       keep(index, marker);
       do index++;
@@ -61,12 +63,13 @@ export function shortOutlines(lines: readonly string[], first: number): Outline[
     } else if (hashes !== undefined) {
       keep(index, hashes);
       cutAfter(index, "heading");
-    } else if (NESTED_FENCE.test(line)) return undefined;
-    else {
-      const indent = mayBeHtml ? undefined : PROSE.exec(line)?.[1];
-      if (indent === undefined && line.includes("<")) mayBeHtml = true;
-      const text = indent === undefined ? line : `${indent}x`;
-      if (text !== "x" || kept.at(-1) !== "x") keep(index, text);
+    } else if (indent === undefined || NESTED_FENCE.test(line)) {
+      isVerbatim ||= line.includes("<") || NESTED_FENCE.test(line);
+      keep(index, line);
+    } else {
+      const startsBlock = /^[-*]/.test(indent) || (!indent.startsWith(" ") && kept.at(-1) === "");
+      if (startsBlock && kept.length > 1) cutAfter(index - 1);
+      if (indent !== "" || kept.at(-1) !== "x") keep(index, `${indent}x`);
     }
   }
   cutAfter(lines.length - 1);

@@ -15,7 +15,16 @@ const textsOf = (test) => Object.fromEntries(test.files.map(({ path, text }) => 
 const py = fence("py", "x = 1");
 
 test("names come from the source text of nested headings", () => {
-  const tests = testsOf("# `A` _b_", "## One ##", py, "## Two", "### Deep", py, "Setext\n======", py);
+  const tests = testsOf(
+    "# `A` _b_",
+    "## One ##",
+    py,
+    "## Two",
+    "### Deep",
+    py,
+    "Setext\n======",
+    py,
+  );
   expect(tests.map(({ name, line }) => [name, line])).toEqual([
     ["a.md - `A` _b_ - One", 2],
     ["a.md - `A` _b_ - Two - Deep", 8],
@@ -24,7 +33,12 @@ test("names come from the source text of nested headings", () => {
 });
 
 test("unlabelled blocks are joined, and their lines lead back to the Markdown", () => {
-  const [{ name, files }] = testsOf(fence("py", "a", "b"), fence("py"), "Prose.", fence("python", "c"));
+  const [{ name, files }] = testsOf(
+    fence("py", "a", "b"),
+    fence("py"),
+    "Prose.",
+    fence("python", "c"),
+  );
   expect([name, files[0].text]).toEqual(["a.md", "a\nb\nc"]);
   expect([1, 2, 3].map((line) => markdownLine(files[0], line))).toEqual([2, 3, 11]);
 });
@@ -51,12 +65,22 @@ test("a configuration is inherited, and replaced as a whole", () => {
   const outer = fence("toml", "[environment]", 'python-version = "3.12"');
   const inner = fence("toml", "[environment]", 'python-platform = "win32"');
   const tests = testsOf("# A", outer, "## Inherits", py, "## Replaces", inner, py, "# B", py);
-  expect(tests.map(({ environment }) => `${environment.pythonVersion} ${environment.pythonPlatform}`)).toEqual(["3.12 linux", "3.10 win32", "3.10 linux"]);
+  expect(
+    tests.map(({ environment }) => `${environment.pythonVersion} ${environment.pythonPlatform}`),
+  ).toEqual(["3.12 linux", "3.10 win32", "3.10 linux"]);
 });
 
 test("a matrix makes a test of each cell", () => {
-  const matrix = fence("toml", "[matrix]", 'python-version = ["3.10", "3.13"]', 'python-platform = ["win32"]');
-  expect(testsOf("# A", matrix, py).map(({ name }) => name)).toEqual(["a.md - A [3.10, win32]", "a.md - A [3.13, win32]"]);
+  const matrix = fence(
+    "toml",
+    "[matrix]",
+    'python-version = ["3.10", "3.13"]',
+    'python-platform = ["win32"]',
+  );
+  expect(testsOf("# A", matrix, py).map(({ name }) => name)).toEqual([
+    "a.md - A [3.10, win32]",
+    "a.md - A [3.13, win32]",
+  ]);
 });
 
 test("`only=` and `skip=` keep blocks from a checker", () => {
@@ -84,7 +108,9 @@ test.each([
   ["a list", "# A\n\n1. Step\n\n   ```py\n   x = 1\n   ```\n"],
   ["a quote", "# A\n\n> ```py\n> x = 1\n> ```\n"],
 ])("%s changes nothing", (_, text) => {
-  expect(testsOf(text).map((test) => [test.name, textsOf(test)])).toEqual([["a.md - A", { "/src/mdtest_snippet.py": "x = 1" }]]);
+  expect(testsOf(text).map((test) => [test.name, textsOf(test)])).toEqual([
+    ["a.md - A", { "/src/mdtest_snippet.py": "x = 1" }],
+  ]);
 });
 
 test.each([
@@ -92,6 +118,8 @@ test.each([
   ["```py\nx\n\n```py\ny\n```", 1, "not closed before the next one opens, on line 4"],
   ["> ```py\n> x\n\ntext", 1, "never closed"],
   [`# A\n${py}## B\n${py}`, 5, "cannot have the sub-section"],
+  [`Prose\n##\u00a0A\n${py}`, 2, "U+00A0"],
+  [`\u200b${py}`, 1, "U+200B"],
   [fence("pyton"), 1, "Did you mean `python`?"],
   [`${py}${fence("snaphsot")}`, 4, "Did you mean `snapshot`?"],
   ["<!-- snapshot-diagnostic -->", 1, "Did you mean `snapshot-diagnostics`?"],
@@ -113,29 +141,42 @@ test.each([
   [fence("py only=mpyy"), 1, "Did you mean `mypy`?"],
   [`${"> ".repeat(5000)}x`, 1, "nested too deeply"],
 ])("malformed spec %#: $2", (text, line, message) => {
-  expect(() => testsOf(text)).toThrow(expect.objectContaining({ line, message: expect.stringContaining(message) }));
+  expect(() => testsOf(text)).toThrow(
+    expect.objectContaining({ line, message: expect.stringContaining(message) }),
+  );
 });
 
-test.each(["utf-8", "utf-8-bom", "utf-16le", "utf-16be"])("%s is read back as written", (encoding) => {
-  const decoded = { text: "é 🐍\r\n", encoding };
-  expect(decodeText(encodeText(decoded))).toEqual(decoded);
-});
+test.each(["utf-8", "utf-8-bom", "utf-16le", "utf-16be"])(
+  "%s is read back as written",
+  (encoding) => {
+    const decoded = { text: "é 🐍\r\n", encoding };
+    expect(decodeText(encodeText(decoded))).toEqual(decoded);
+  },
+);
 
 test("a legacy encoding is refused at its line", () => {
-  expect(() => decodeText(Buffer.from("a\ncafé", "latin1"))).toThrow(expect.objectContaining({ line: 2 }));
+  expect(() => decodeText(Buffer.from("a\ncafé", "latin1"))).toThrow(
+    expect.objectContaining({ line: 2 }),
+  );
 });
 
 describe.skipIf(lacks("the ty suite", existsSync(TY_SUITE)))("the ty suite", () => {
   const select = () => new Suite({ cwd: TY_SUITE, paths: ["."] }).select();
 
   test.skipIf(!existsSync(join(SUITES, "ty/tests.tsv")))("has exactly the listed tests", () => {
-    const found = select().selected.map(({ spec, test }) => `${spec.file}\t${test.line}\t${test.name}`);
-    expect(found.sort()).toEqual(readFileSync(join(SUITES, "ty/tests.tsv"), "utf8").trimEnd().split("\n").sort());
+    const found = select().selected.map(
+      ({ spec, test }) => `${spec.file}\t${test.line}\t${test.name}`,
+    );
+    expect(found.sort()).toEqual(
+      readFileSync(join(SUITES, "ty/tests.tsv"), "utf8").trimEnd().split("\n").sort(),
+    );
   });
 
   test("parses, and its snapshot files have our names", () => {
     const { selected, errors } = select();
-    const names = selected.filter(({ test }) => test.directives.snapshotDiagnostics).map(({ test }) => snapshotFileName(test));
+    const names = selected
+      .filter(({ test }) => test.directives.snapshotDiagnostics)
+      .map(({ test }) => snapshotFileName(test));
     expect(errors).toEqual([]);
     expect(names.length).toBeGreaterThan(100);
     expect(readdirSync(join(TY_SUITE, "snapshots"))).toEqual(expect.arrayContaining(names));
