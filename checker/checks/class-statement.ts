@@ -6,7 +6,7 @@ import {
   checkTypedDictClass,
   isTypedDictClass,
 } from "../features/index.js";
-import { checkProtocolClass } from "../features/protocol/index.js";
+import { checkDeclaredVariance, checkProtocolClass } from "../features/protocol/index.js";
 import type { Inference } from "../infer/context.js";
 import { inheritanceCycleOf } from "../members/index.js";
 import { classOfDefinition } from "../types/classes.js";
@@ -23,6 +23,7 @@ export function checkClassStatement(cx: Inference, definition: ClassDefinition):
   if (inheritanceCycleOf(cls)) return;
   checkGenericClass(cx, cls);
   checkProtocolClass(cx, cls);
+  checkDeclaredVariance(cx, cls, origin);
   checkEnumClass(cx, cls);
   checkDataclass(cx, cls, origin);
   checkNamedTupleClass(cx, cls, origin);
