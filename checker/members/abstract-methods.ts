@@ -71,7 +71,13 @@ function findAbstractMethods(cls: ClassLiteral): ReadonlyMap<string, AbstractMet
       for (const name of origin.members?.keys() ?? []) methods.delete(name);
       continue;
     }
-    for (const { name, isBound } of origin.body.places.symbols()) {
+    const isProtocol = classCategory(owner) === "protocol";
+    for (const { name, isBound, definitions } of origin.body.places.symbols()) {
+      // Most names can neither be abstract nor implement anything, and need no inference.
+      const mayBeAbstract = definitions.some(
+        (each) => each.kind === "function" && (isProtocol || each.node.decorators.length > 0),
+      );
+      if (!mayBeAbstract && !methods.has(name)) continue;
       const type = isBound ? semantics.bindingAtEnd(origin.body, name).type : undefined;
       if (!type) continue;
       const [method] = functionsIn(type).flatMap((fn): AbstractMethod[] => {

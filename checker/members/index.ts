@@ -6,7 +6,6 @@ export {
 } from "./abstract-methods.js";
 export { allMembers } from "./all-members.js";
 export {
-  baseClassesOf,
   basesArgumentOf,
   basesInSequence,
   explicitBasesOf,
@@ -35,12 +34,11 @@ export {
   baseSpecialization,
   hasDynamicBase,
   inheritsKnownClass,
-  isSameClass,
   isSubclassOf,
   mroErrorOf,
   mroOf,
 } from "./hierarchy/mro.js";
-export { hasSlot, lacksInstanceDictionary, slotsOf } from "./hierarchy/slots.js";
+export { lacksInstanceDictionary, slotsOf } from "./hierarchy/slots.js";
 export {
   classCategory,
   classDecoratorsOf,
@@ -59,8 +57,6 @@ export {
 } from "./lookup/descriptors.js";
 export {
   assignmentNarrows,
-  bindAttributeSelf,
-  isSlotAccess,
   memberOf,
   readAttribute,
   staticMember,
@@ -68,17 +64,16 @@ export {
 export { storedByMetaclass } from "./lookup/metaclass-members.js";
 export {
   hasValueInBody,
-  isDunder,
   ownClassMember,
   ownInstanceMember,
 } from "./lookup/own-members.js";
+export { bindAttributeSelf, isSlotAccess } from "./lookup/precedence.js";
 export { superSearchOf } from "./lookup/super.js";
 export { allowingForSubclasses } from "./lookup/widening.js";
 export { orderingRootOf } from "./lookup/total-ordering.js";
 export {
   isClassObject,
   memberOfTypeOf,
-  metaclassInstanceOf,
   positiveMembersOf,
   storedOnClassObject,
   storedOnInstance,

@@ -56,9 +56,12 @@ export function checkFinalWrite(
       .report("invalid-assignment", target, "Invalid assignment to final attribute")
       .label(`\`${name}\` already has a value in the class body`);
   } else {
-    const places = isDataclassLike(receiver)
-      ? "the class body, `__init__`, or `__post_init__` on dataclass-like classes"
-      : "the class body or `__init__`";
+    const places =
+      receiver.kind === "module"
+        ? "their declaration"
+        : isDataclassLike(receiver)
+          ? "the class body, `__init__`, or `__post_init__` on dataclass-like classes"
+          : "the class body or `__init__`";
     diagnostic = cx
       .report(
         "invalid-assignment",

@@ -304,7 +304,10 @@ function stepsOf(given: Type, receiver: Type, name: string): WriteStep[] {
     return [{ kind: "unsupported" }];
   if (type.kind === "module") {
     const member = memberOf(type, name);
-    return member.type ? storedSteps(member, type, true) : [{ kind: "unresolved" }];
+    if (!member.type) return [{ kind: "unresolved" }];
+    // A constant that the module only imported can be rebound there without changing the original.
+    const isOwn = member.definition?.kind === "annotated-assignment";
+    return storedSteps(isOwn ? member : { ...member, qualifiers: 0 }, type, true);
   }
   if (type.kind === "protocol") return protocolSteps(type, receiver, name);
   if (type.kind === "typevar" && isClassObject(upperBoundOf(type)))

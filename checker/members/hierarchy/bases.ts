@@ -5,7 +5,7 @@ import { ANY, TODO, UNKNOWN } from "../../types/atoms.js";
 import { classOfInstance, defaultSpecialized, isClassType, originOf } from "../../types/classes.js";
 import { knownClass, type KnownClassName, knownInstance } from "../../types/known-classes.js";
 import type { KnownObject } from "../../types/known-objects.js";
-import type { ClassLiteral, ClassType, Type } from "../../types/model.js";
+import type { ClassLiteral, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { LEGACY_ALIASES, specialForm, type SpecialFormName } from "../../types/special-forms.js";
 import { upcalls } from "../upcalls.js";
@@ -169,16 +169,6 @@ function resolveObjectBase(object: KnownObject): Type | undefined {
     default:
       return undefined;
   }
-}
-
-/** The bases that are classes. */
-export function baseClassesOf(cls: ClassLiteral): ClassType[] {
-  const classes: ClassType[] = [];
-  for (const written of explicitBasesOf(cls)) {
-    const base = isClassType(written) ? written : resolveBase(written, cls);
-    if (base && isClassType(base)) classes.push(base);
-  }
-  return classes;
 }
 
 /** Whether the class is its own ancestor, or has an ancestor that is. */

@@ -1,34 +1,15 @@
 import { query2 } from "../../query/query.js";
 import { NEVER, UNKNOWN } from "../../types/atoms.js";
-import { isClassType, originOf, specializationOf } from "../../types/classes.js";
+import { isClassType, originOf } from "../../types/classes.js";
 import { intersection } from "../../types/intersection.js";
-
 import { knownObject } from "../../types/known-objects.js";
-import {
-  found,
-  type Lookup,
-  LOOKUP_CYCLE,
-  mapLookup,
-  NOT_FOUND,
-  orFallBack,
-  Policy,
-} from "../../types/lookup.js";
+import { found, type Lookup, LOOKUP_CYCLE, mapLookup, NOT_FOUND, orFallBack, Policy } from "../../types/lookup.js";
 import type { ClassLiteral, ClassType, Type } from "../../types/model.js";
-import { specialize } from "../../types/substitute.js";
-import { exactTupleOf } from "../../types/tuples.js";
-import { membersOf, union } from "../../types/union.js";
-
+import { union } from "../../types/union.js";
 import { mroOf } from "../hierarchy/mro.js";
 import { hasSlot } from "../hierarchy/slots.js";
-import { upcalls } from "../upcalls.js";
-import { isDataDescriptor } from "./descriptors.js";
-import {
-  hasValueInBody,
-  isAugmentedInMethods,
-  ownClassMember,
-  ownInstanceMember,
-  specializeLookup,
-} from "./own-members.js";
+import { augmentedDefault, augmentsOwnDefault, withAugmentations } from "./augmentations.js";
+import { ownClassMember, ownInstanceMember, specializeLookup } from "./own-members.js";
 
 /** The bits of a policy that matter along an MRO. */
 const MRO_POLICIES =
@@ -91,56 +72,6 @@ export function memberAlong(entries: readonly Type[], name: string, policy: numb
     : found(dynamic);
 }
 
-function nestingDepthOf(type: Type): number {
-  const parts =
-    type.kind === "union"
-      ? type.members
-      : type.kind === "instance"
-        ? specializationOf(type.cls)?.types
-        : undefined;
-  return Math.max(0, ...(parts ?? []).map(nestingDepthOf)) + (type.kind === "union" ? 0 : 1);
-}
-
-/** `self.count += 1` defines nothing, but may change the type of what is defined elsewhere. */
-function augmentationsOf(
-  cls: ClassLiteral,
-  name: string,
-  receiver: "self" | "cls",
-  initial: Type,
-): Type[] {
-  const results = mroOf(cls).flatMap((entry) => {
-    const origin = isClassType(entry) ? originOf(entry).origin : undefined;
-    if (origin?.kind !== "statement" || origin.definition.file.source.isStub) return [];
-    const type = upcalls.augmentedAttribute(origin.body, name, receiver);
-    return type ? membersOf(specialize(type, specializationOf(entry as ClassType))) : [];
-  });
-  // An operator that nests its operand would do so without end. Deeper results become errors.
-  return results.filter(
-    (type) => exactTupleOf(type) || nestingDepthOf(type) <= nestingDepthOf(initial) + 1,
-  );
-}
-
-function withAugmentations(
-  lookup: Lookup,
-  cls: ClassLiteral,
-  name: string,
-  receiver: "self" | "cls",
-): Lookup {
-  if (!lookup.type || lookup.declared) return lookup;
-  const results = augmentationsOf(cls, name, receiver, lookup.type);
-  return results.length > 0 ? found(union([lookup.type, ...results]), lookup) : lookup;
-}
-
-/** An augmented assignment may read an undeclared default from the class, and store on the instance. */
-function augmentedDefault(cls: ClassLiteral, name: string): Lookup {
-  const onClass = classMemberOf(cls, name);
-  if (!onClass.type || onClass.declared) return NOT_FOUND;
-  const results = augmentationsOf(cls, name, "self", onClass.type);
-  return results.length === 0 || isDataDescriptor(onClass.type, "possibly")
-    ? NOT_FOUND
-    : found(union(results), { possiblyUndefined: true });
-}
-
 /** A name and a policy as one query key. */
 export function policyKey(name: string, policy: number): string {
   return policy === 0 ? name : `${name}\0${policy}`;
@@ -171,16 +102,6 @@ export function classMemberOf(cls: ClassType, name: string, policy = 0): Lookup 
   return specializeLookup(
     inheritedMember(originOf(cls), policyKey(name, policy & MRO_POLICIES)),
     cls,
-  );
-}
-
-/** A class that both sets a default and augments it makes no use of an inherited declaration. */
-function augmentsOwnDefault(cls: ClassType, name: string): boolean {
-  const { origin } = originOf(cls);
-  return (
-    origin.kind === "statement" &&
-    isAugmentedInMethods(origin.body, name) &&
-    hasValueInBody(origin.body, name)
   );
 }
 

@@ -25,7 +25,7 @@ import { upcalls } from "../upcalls.js";
 import { totalOrderingMember } from "./total-ordering.js";
 import { tupleMember } from "./tuple-members.js";
 
-export function isDunder(name: string): boolean {
+function isDunder(name: string): boolean {
   return name.length > 4 && name.startsWith("__") && name.endsWith("__");
 }
 
@@ -133,9 +133,10 @@ export function ownClassMember(cls: ClassType, name: string): Lookup {
 }
 
 function instanceMemberOfBody(cls: ClassLiteral, body: Scope, name: string): Lookup {
-  const declaration = body.places.get(name)?.isDeclared
-    ? semantics.declarationAtEnd(body, name)
-    : NOT_FOUND;
+  const place = body.places.get(name);
+  if (place?.isDeclared && place.definitions.every(({ kind }) => kind === "function"))
+    return NOT_FOUND;
+  const declaration = place?.isDeclared ? semantics.declarationAtEnd(body, name) : NOT_FOUND;
   if (!declaration.type) return assignedInMethods(body, name, "self");
   if (declaration.qualifiers & Qualifier.ClassVar) return NOT_FOUND;
   // A method, or a nested class, says nothing of what an instance holds.

@@ -12,7 +12,7 @@ import { metaclassOf } from "../hierarchy/metaclass.js";
 import { isSameClass, mroOf } from "../hierarchy/mro.js";
 import { memberAlong } from "./class-members.js";
 import { descriptorGet, type FailureLog } from "./descriptors.js";
-import { bindAttributeSelf } from "./member.js";
+import { bindAttributeSelf } from "./precedence.js";
 import { isClassObject } from "./type-members.js";
 
 /** The class that an instance is known to have, through type variables and literals. */
