@@ -5,6 +5,7 @@ import { resolveAlias } from "../types/aliases.js";
 import { originOf } from "../types/classes.js";
 import { Decorated } from "../types/decorator-data.js";
 import { knownClassOfInstance } from "../types/known-classes.js";
+import { Qualifier } from "../types/lookup.js";
 import type { ClassLiteral, ClassType, FunctionType, Type } from "../types/model.js";
 import { semantics } from "../types/semantics.js";
 import { ancestorsOf } from "./hierarchy/mro.js";
@@ -79,7 +80,12 @@ function findAbstractMethods(cls: ClassLiteral): ReadonlyMap<string, AbstractMet
       );
       if (!mayBeAbstract && !methods.has(name)) continue;
       const type = isBound ? semantics.bindingAtEnd(origin.body, name).type : undefined;
-      if (!type) continue;
+      if (!type) {
+        // A bare `ClassVar` is taken as a promise that something supplies the attribute at run time.
+        if (semantics.declarationAtEnd(origin.body, name).qualifiers & Qualifier.ClassVar)
+          methods.delete(name);
+        continue;
+      }
       const [method] = functionsIn(type).flatMap((fn): AbstractMethod[] => {
         const reason = abstractReasonOf(fn, owner);
         return reason ? [{ owner, fn, definition: fn.definition, reason }] : [];

@@ -59,6 +59,7 @@ function candidateNames(given: Type): string[] {
 /** The names of the attributes that every value of the type has, leaving `__getattr__` aside. */
 export function allMembers(given: Type): ReadonlySet<string> {
   const type = resolveAlias(given);
+  if (type.kind === "typevar") return allMembers(upperBoundOf(type));
   if (type.kind === "union") {
     const [first, ...others] = type.members
       .filter((each) => each.kind !== "dynamic")

@@ -6,6 +6,7 @@ import type { ClassLiteral, ClassType, GenericAlias, Type } from "../../types/mo
 import { specialForm } from "../../types/special-forms.js";
 import { specialize } from "../../types/substitute.js";
 
+import { isTypeVarTuple } from "../../types/typevars.js";
 import {
   explicitBasesOf,
   inheritanceCycleOf,
@@ -131,10 +132,18 @@ const linearizationOf: (cls: ClassLiteral) => Linearization = query(linearize, {
 });
 
 const specializedMro: (alias: GenericAlias) => readonly Type[] = query(
-  (alias: GenericAlias): readonly Type[] =>
-    linearizationOf(alias.origin).entries.map((entry, at) =>
-      at === 0 ? alias : specialize(entry, alias.specialization),
-    ),
+  (alias: GenericAlias): readonly Type[] => {
+    let tuple: GenericAlias | undefined;
+    return linearizationOf(alias.origin).entries.map((entry, at) => {
+      if (at === 0) return alias;
+      // The ancestors of `tuple[*Ts]` learn their element type only from the whole tuple.
+      const fromTuple = tuple && isClassType(entry) && baseSpecialization(tuple, originOf(entry));
+      const specialized = fromTuple || specialize(entry, alias.specialization);
+      if (specialized.kind === "generic-alias" && specialized.specialization.tuple)
+        tuple = specialized;
+      return specialized;
+    });
+  },
   { initial: (alias) => [alias, ...objectEntries()] },
 );
 
@@ -157,7 +166,12 @@ export function isSameClass(left: ClassLiteral, right: ClassLiteral): boolean {
   return left === right || left.origin === right.origin;
 }
 
-function entryFor(cls: ClassLiteral, base: ClassLiteral): ClassType | undefined {
+/** A specialization with a TypeVarTuple, whose members cannot be found first and specialized after. */
+export function isVariadicAlias(cls: ClassType): boolean {
+  return cls.kind === "generic-alias" && cls.specialization.context.variables.some(isTypeVarTuple);
+}
+
+function entryFor(cls: ClassType, base: ClassLiteral): ClassType | undefined {
   for (const entry of mroOf(cls))
     if (isClassType(entry) && isSameClass(originOf(entry), base)) return entry;
   return undefined;
@@ -174,6 +188,7 @@ export function inheritsKnownClass(cls: ClassType, name: KnownClassName): boolea
 
 const specializedBase = query2(
   (cls: ClassType, base: ClassLiteral): ClassType | undefined => {
+    if (isVariadicAlias(cls)) return entryFor(cls, base);
     const entry = entryFor(originOf(cls), base);
     if (entry?.kind !== "generic-alias") return entry;
     const specialized = defaultSpecialized(cls);

@@ -3,10 +3,18 @@ import { NEVER, UNKNOWN } from "../../types/atoms.js";
 import { isClassType, originOf } from "../../types/classes.js";
 import { intersection } from "../../types/intersection.js";
 import { knownObject } from "../../types/known-objects.js";
-import { found, type Lookup, LOOKUP_CYCLE, mapLookup, NOT_FOUND, orFallBack, Policy } from "../../types/lookup.js";
+import {
+  found,
+  type Lookup,
+  LOOKUP_CYCLE,
+  mapLookup,
+  NOT_FOUND,
+  orFallBack,
+  Policy,
+} from "../../types/lookup.js";
 import type { ClassLiteral, ClassType, Type } from "../../types/model.js";
 import { union } from "../../types/union.js";
-import { mroOf } from "../hierarchy/mro.js";
+import { isVariadicAlias, mroOf } from "../hierarchy/mro.js";
 import { hasSlot } from "../hierarchy/slots.js";
 import { augmentedDefault, augmentsOwnDefault, withAugmentations } from "./augmentations.js";
 import { ownClassMember, ownInstanceMember, specializeLookup } from "./own-members.js";
@@ -95,6 +103,7 @@ const inheritedMember: (cls: ClassLiteral, key: string) => Lookup = query2(
  * a bare generic class keep its type variables.
  */
 export function classMemberOf(cls: ClassType, name: string, policy = 0): Lookup {
+  if (isVariadicAlias(cls)) return memberAlong(mroOf(cls), name, policy);
   if (cls.kind === "generic-alias" && cls.specialization.tuple) {
     const own = ownClassMember(cls, name);
     if (!own.possiblyUndefined) return own;

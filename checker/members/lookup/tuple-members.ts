@@ -81,10 +81,9 @@ function newSignature(shape: TupleShape): Signature {
 /** The methods of `tuple` that depend on more than the union of its elements. */
 export function tupleMember(shape: TupleShape, name: string): Type | undefined {
   if (name === "__len__") return callableType([lengthSignature(shape)], "function");
-  if (name !== "__getitem__" && name !== "__new__") return undefined;
-  if (shape.variable && !isTypeVarTuple(shape.variable) && minimumLengthOf(shape) === 0)
-    return undefined;
-  return name === "__new__"
-    ? callableType([newSignature(shape)], "staticmethod")
-    : callableType(getItemSignatures(shape), "function");
+  if (name === "__getitem__") return callableType(getItemSignatures(shape), "function");
+  if (name !== "__new__") return undefined;
+  const isHomogeneous =
+    shape.variable && !isTypeVarTuple(shape.variable) && minimumLengthOf(shape) === 0;
+  return isHomogeneous ? undefined : callableType([newSignature(shape)], "staticmethod");
 }
