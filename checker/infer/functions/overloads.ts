@@ -8,7 +8,7 @@ import { gradualSignature, type Signature, updateSignature } from "../../types/s
 import { bindingsBefore } from "../places/index.js";
 import { undecoratedFunction } from "./decorators.js";
 import { hasCalledDecorators, inferDecoratedOverload } from "./definition.js";
-import { ownSignatureOf } from "./signatures.js";
+import { collapseSignatures, ownSignatureOf } from "./signatures.js";
 
 export interface Overloads {
   /** Empty if the function is not overloaded. */
@@ -57,7 +57,10 @@ const signaturesEndingAt: (definition: Definition) => readonly Signature[] = que
       ? [ownSignatureOf(definition as FunctionDefinition)]
       : overloads.flatMap((each) => signaturesOfOverload(each.definition as FunctionDefinition));
   },
-  { initial: () => [gradualSignature(DIVERGENT, UNKNOWN)] },
+  {
+    initial: () => [gradualSignature(DIVERGENT, UNKNOWN)],
+    widen: (_, next) => collapseSignatures(next),
+  },
 );
 
 export function declaredSignatures(fn: FunctionType): readonly Signature[] {

@@ -7,6 +7,7 @@ import { query } from "../../query/query.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { ANY, DIVERGENT, UNKNOWN } from "../../types/atoms.js";
+import { callableType } from "../../types/callables.js";
 import { classOfDefinition, instanceOf } from "../../types/classes.js";
 import { genericContext } from "../../types/generics.js";
 import { knownInstance } from "../../types/known-classes.js";
@@ -14,6 +15,7 @@ import { asKnownObject } from "../../types/known-objects.js";
 import { collectTypeVars } from "../../types/mapper.js";
 import { subclassOf } from "../../types/meta.js";
 import { flagsOf, type GenericContext, Holds, type Type } from "../../types/model.js";
+import { collapseRecursion } from "../../types/recursion.js";
 import { semantics } from "../../types/semantics.js";
 import {
   gradualSignature,
@@ -32,7 +34,16 @@ import { selfOf } from "../type-expressions/self.js";
 import { receiverKindOf } from "./decorators.js";
 import { rescopeReturnedCallables } from "./returned-callables.js";
 
-const SIGNATURE_CYCLE = { initial: (): Signature => gradualSignature(DIVERGENT, UNKNOWN) };
+/** A signature can mention itself, through `CallableTypeOf`. It is cut off where it recurs. */
+export function collapseSignatures(signatures: readonly Signature[]): readonly Signature[] {
+  const collapsed = collapseRecursion(callableType(signatures));
+  return collapsed.kind === "callable" ? collapsed.signatures : signatures;
+}
+
+const SIGNATURE_CYCLE = {
+  initial: (): Signature => gradualSignature(DIVERGENT, UNKNOWN),
+  widen: (_: Signature, next: Signature): Signature => collapseSignatures([next])[0],
+};
 
 /** The signature of one `def` as callers see it. */
 export const ownSignatureOf: (definition: FunctionDefinition) => Signature = query(
