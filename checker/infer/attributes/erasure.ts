@@ -1,3 +1,4 @@
+import { semanticIndex } from "../../binding/index.js";
 import { classMemberOf, descriptorGet, genericContextOf } from "../../members/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { isClassType, originOf } from "../../types/classes.js";
@@ -19,9 +20,11 @@ export function checkErasedAttribute(cx: Reporter, expr: ast.Attribute, receiver
   const { type, definition, qualifiers } = classMemberOf(originOf(receiver), name);
   if (!type || qualifiers & Qualifier.ClassVar) return false;
   if (definition?.kind !== "annotated-assignment" || definition.statement.value) return false;
+  // Only an assignment in a method shows that the declaration is meant for instances.
+  if (!semanticIndex(definition.file).attributeAssignments(definition.scope).has(name))
+    return false;
   const isGeneric = collectTypeVars(type).some(
-    (variable) =>
-      variable.declaration.varKind === "TypeVar" && indexOfVariable(context, variable) >= 0,
+    (variable) => indexOfVariable(context, variable) >= 0,
   );
   if (!isGeneric || descriptorGet(type, undefined, receiver)) return false;
   cx.report(
