@@ -4,6 +4,7 @@ import {
   checkEnumClass,
   checkNamedTupleClass,
   checkTypedDictClass,
+  isPydanticModel,
   isTypedDictClass,
 } from "../features/index.js";
 import { checkDeclaredVariance, checkProtocolClass } from "../features/protocol/index.js";
@@ -25,7 +26,7 @@ export function checkClassStatement(cx: Inference, definition: ClassDefinition):
   checkProtocolClass(cx, cls);
   checkDeclaredVariance(cx, cls, origin);
   checkEnumClass(cx, cls);
-  checkDataclass(cx, cls, origin);
+  if (!isPydanticModel(cls)) checkDataclass(cx, cls, origin);
   checkNamedTupleClass(cx, cls, origin);
   if (isTypedDictClass(cls)) checkTypedDictClass(cx, cls, origin);
   checkOverrides(cx, cls, origin);

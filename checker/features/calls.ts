@@ -8,6 +8,7 @@ import { semantics } from "../types/semantics.js";
 import type { Signature } from "../types/signature.js";
 import { typedDictOfClass } from "../types/structural.js";
 import { inferArguments } from "./call-arguments.js";
+import { refineDataclassCall } from "./dataclass/index.js";
 import {
   enumLookupSignature,
   hasEnumMembers,
@@ -19,6 +20,7 @@ import {
   inferNamedTupleTypes,
   inferTypingNamedTuple,
 } from "./named-tuple/index.js";
+import { checkModelCall } from "./pydantic/index.js";
 import {
   constructorSignatures,
   inferDictCallAsTypedDict,
@@ -65,6 +67,17 @@ function inferEnumLookup(
   if (!hasEnumMembers(cls) && args.length > 1 && args[0].kind === "StringLiteral") return undefined;
   inferArguments(cx, call.arguments);
   return instanceOf(cls);
+}
+
+/** The type of a call that was bound as usual, from what its signature returns. */
+export function refineFeatureCall(
+  cx: InferenceContext,
+  call: ast.Call,
+  callee: Type,
+  returned: Type,
+): Type {
+  checkModelCall(cx, call, callee);
+  return refineDataclassCall(cx, call, callee, returned);
 }
 
 /** Checks the field types of a functional form, which may mention the class that it makes. */

@@ -1,11 +1,15 @@
-export { featureConstructor, inferFeatureCall, inferFeatureCallDeferred } from "./calls.js";
+export {
+  featureConstructor,
+  inferFeatureCall,
+  inferFeatureCallDeferred,
+  refineFeatureCall,
+} from "./calls.js";
 export {
   checkDataclass,
   converterInputOf as featureWriteType,
   dataclassParamsOf,
   dataclassSlotsOf as featureSlots,
   isFeatureDecorator,
-  refineDataclassCall as refineFeatureCall,
   transformParamsOf,
 } from "./dataclass/index.js";
 export {
@@ -23,6 +27,7 @@ export {
   featureMemberNames,
 } from "./members.js";
 export { checkNamedTupleClass, isNamedTupleClass, namedTupleBase } from "./named-tuple/index.js";
+export { isPydanticModel } from "./pydantic/index.js";
 export {
   checkTypedDictClass,
   checkTypedDictDelete,

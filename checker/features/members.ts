@@ -23,6 +23,7 @@ import {
   namedTupleFieldsOf,
   namedTupleInstanceMember,
 } from "./named-tuple/index.js";
+import { isPydanticModel, modelClassMember } from "./pydantic/index.js";
 import {
   isTypedDictClass,
   TYPED_DICT_METHODS,
@@ -40,6 +41,7 @@ export function featureClassMember(type: ClassType, name: string, fromBody: Look
   if (isPlain(cls)) return fromBody;
   if (isTypedDictClass(cls)) return typedDictClassMember(cls, name);
   if (isNamedTupleClass(cls)) return namedTupleClassMember(cls, name, fromBody);
+  if (isPydanticModel(cls)) return modelClassMember(cls, name, fromBody);
   return enumClassMember(cls, name) ?? dataclassClassMember(cls, name, fromBody);
 }
 

@@ -3,6 +3,10 @@ import { callableType } from "../types/callables.js";
 import type { Type } from "../types/model.js";
 import { type Parameter, parameter, type Signature, signature } from "../types/signature.js";
 
+/** The Python versions from which record-like classes get `__match_args__` and `__replace__`. */
+export const MATCH_ARGS_VERSION = 310;
+export const REPLACE_VERSION = 313;
+
 export function positionalOnly(name: string, type: Type): Parameter {
   return parameter("positional-only", name, type);
 }

@@ -12,6 +12,8 @@ export interface FeatureUpcalls {
   overloadsOf(fn: FunctionType): readonly FunctionType[];
   /** Evaluates an annotation that belongs to no region. Whoever checks it reports its faults. */
   annotationIn(scope: Scope, expr: Expr, binder: Definition | undefined): Annotation;
+  /** The same for a value. */
+  valueIn(scope: Scope, expr: Expr): Type;
   /** The same for a type expression. */
   typeExpressionIn(scope: Scope, expr: Expr): Type;
 }

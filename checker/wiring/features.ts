@@ -9,6 +9,7 @@ export function connectFeatures(): void {
   semantics.exhaustiveEnumMembers = exhaustiveEnumMembers;
   upcalls.reachableDefinitions = reachableDefinitions;
   upcalls.overloadsOf = (fn) => overloadsOf(fn).overloads;
+  upcalls.valueIn = (scope, expr) => new Inference(scope).infer(expr);
   upcalls.typeExpressionIn = (scope, expr) => new Inference(scope).inferTypeExpression(expr);
   upcalls.annotationIn = (scope, expr, binder) => {
     const cx = new Inference(scope);

@@ -58,9 +58,18 @@ export function inheritedFrozenGuard(cls: ClassLiteral, guard: GuardName): Type 
       if (type) break;
     }
   }
-  if (!hasFrozenBase) return undefined;
+  return hasFrozenBase ? guardOfNames(cls, guard, [...frozenNames], next) : undefined;
+}
+
+/** Refuses these names, and leaves others to the `next` signatures, or else accepts them. */
+export function guardOfNames(
+  cls: ClassLiteral,
+  guard: GuardName,
+  names: readonly string[],
+  next?: readonly Signature[],
+): Type {
   return method(
-    ...[...frozenNames].map((name) => guardSignature(cls, guard, strLiteral(name), NEVER)),
+    ...names.map((name) => guardSignature(cls, guard, strLiteral(name), NEVER)),
     ...(next ?? [guardSignature(cls, guard, knownInstance("str"), noneType())]),
   );
 }

@@ -13,15 +13,13 @@ import { type Parameter, parameter } from "../../types/signature.js";
 import { fixedTuple } from "../../types/tuples.js";
 import { union } from "../../types/union.js";
 import { annotationOfField, bodyFieldsOf } from "../body-fields.js";
-import { keywordOnly, method, returning } from "../methods.js";
+import { keywordOnly, MATCH_ARGS_VERSION, method, REPLACE_VERSION, returning } from "../methods.js";
 import { allFieldsOf, type DataclassField, isKwOnlyMarker, storedFieldsOf } from "./fields.js";
 import { frozenGuard, inheritedFrozenGuard, isGuardName } from "./frozen.js";
 import { dataclassInfoOf, dataclassParamsOf } from "./params.js";
 
-const MATCH_ARGS_VERSION = 310;
 const SLOTS_VERSION = 310;
 const WEAKREF_SLOT_VERSION = 311;
-const REPLACE_VERSION = 313;
 
 export const ORDER_METHODS = ["__lt__", "__le__", "__gt__", "__ge__"];
 export const DATACLASS_MEMBERS: ReadonlySet<string> = new Set([

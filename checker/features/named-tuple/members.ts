@@ -13,11 +13,8 @@ import { substituteSignatures } from "../../types/substitute.js";
 import { fixedTuple, homogeneousTuple } from "../../types/tuples.js";
 import { isSelf, selfTypeVar, updateTypeVar } from "../../types/typevars.js";
 import { bodyFieldsOf } from "../body-fields.js";
-import { keywordOnly, method, returning } from "../methods.js";
+import { keywordOnly, MATCH_ARGS_VERSION, method, REPLACE_VERSION, returning } from "../methods.js";
 import { type NamedTupleField, namedTupleFieldsOf } from "./fields.js";
-
-const MATCH_ARGS_VERSION = 310;
-const REPLACE_VERSION = 313;
 
 const FROM_FALLBACK = ["_make", "_asdict", "_field_defaults", "__orig_bases__"];
 export const NAMED_TUPLE_MEMBERS: readonly string[] = [

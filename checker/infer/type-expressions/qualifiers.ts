@@ -1,4 +1,4 @@
-import { dataclassParamsOf } from "../../features/index.js";
+import { dataclassParamsOf, isPydanticModel } from "../../features/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { classOfDefinition } from "../../types/classes.js";
 import { type Annotation, Qualifier } from "../../types/lookup.js";
@@ -38,8 +38,12 @@ export function checkQualifiers(
   }
 
   function problemWith(name: (typeof QUALIFIER_NAMES)[number]): string | undefined {
-    if (name === "Required" || name === "NotRequired" || name === "ReadOnly")
-      return isTypedDict ? undefined : "is only allowed in TypedDict fields";
+    if (name === "Required" || name === "NotRequired" || name === "ReadOnly") {
+      if (isTypedDict) return undefined;
+      return cls && isPydanticModel(cls)
+        ? "is not allowed in Pydantic model fields"
+        : "is only allowed in TypedDict fields";
+    }
     if (isTypedDict) return "is not allowed in TypedDict fields";
     if (name === "Final") return undefined;
     if (statement.target.kind !== "Name") return "annotations are not allowed for non-name targets";
