@@ -18,6 +18,7 @@ import { fixedTuple, tupleOf } from "../types/tuples.js";
 import { union } from "../types/union.js";
 import { isAssignableTo, isDisjointFrom, isEquivalentTo, isSubtypeOf } from "./index.js";
 
+/** Set `LAW_RUNS` for a longer search. */
 const RUNS = Number(process.env.LAW_RUNS ?? 1500);
 
 const PRELUDE = `

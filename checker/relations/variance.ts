@@ -1,7 +1,13 @@
+import { assignedValue, type Definition } from "../binding/definition.js";
 import { semanticIndex } from "../binding/index.js";
 import { query, query2 } from "../query/query.js";
 import { signaturesOf } from "../types/callables.js";
-import { classOfDefinition, identitySpecialized, instanceOf } from "../types/classes.js";
+import {
+  classOfDefinition,
+  identitySpecialized,
+  instanceOf,
+  isClassType,
+} from "../types/classes.js";
 import { Decorated } from "../types/decorator-data.js";
 import { knownClassOfInstance } from "../types/known-classes.js";
 import { Qualifier } from "../types/lookup.js";
@@ -95,12 +101,27 @@ export function varianceInClass(cls: ClassLiteral, variable: TypeVarType): Varia
     // A slot has a descriptor in the class, and its value in the instance.
     const isInClass = type && knownClassOfInstance(type) !== "MemberDescriptorType";
     const member = isInClass ? inClass : upcalls.instanceMemberOf(own, name);
-    if (!member.type) return "bivariant";
+    if (!member.type)
+      return type ? varianceInBorrowedSlot(inClass.definition, variable) : "bivariant";
     const isReadOnly =
       name.startsWith("_") || member.qualifiers & Qualifier.Final || upcalls.isFrozen(cls);
     return asMutable(varianceIn(member.type, variable), !isReadOnly);
   });
   return joinVariance(inBases, inMembers);
+}
+
+/** `alias = Box[T].item` stores the descriptor of a slot, through which a `T` can be written. */
+function varianceInBorrowedSlot(
+  definition: Definition | undefined,
+  variable: TypeVarType,
+): Variance {
+  const value = definition && assignedValue(definition);
+  if (value?.kind !== "Attribute") return "bivariant";
+  const owner = semantics.typeInDefinition(definition!, value.value);
+  const slot = isClassType(owner)
+    ? upcalls.instanceMemberOf(owner, value.attr.text).type
+    : undefined;
+  return slot ? asMutable(varianceIn(slot, variable), true) : "bivariant";
 }
 
 /** Like `varianceIn`, leaving out the receiver. */
