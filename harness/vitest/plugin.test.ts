@@ -9,7 +9,7 @@ const MODULES = join(import.meta.dirname, "../../node_modules");
 
 function project(files) {
   const cwd = scratchFolder({
-    "vitest.config.mjs": `import mdtest from ${JSON.stringify(distPath("vitest.js"))};
+    "vitest.config.mjs": `import mdtest from ${JSON.stringify(distPath("vitest.mjs"))};
       export default { cacheDir: ".cache", plugins: [mdtest()], test: { include: ["*.md"], includeTaskLocation: true } };`,
     ...files,
   });

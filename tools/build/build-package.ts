@@ -10,6 +10,7 @@ const DIST = join(ROOT, "dist");
 export async function buildPackage(): Promise<void> {
   rmSync(DIST, { recursive: true, force: true });
   mkdirSync(DIST);
+  writeFileSync(join(DIST, "package.json"), JSON.stringify({ type: "commonjs" }));
   const bundling = Promise.all([buildPrograms(ROOT, DIST), buildLibraries(ROOT, DIST)]);
   buildStubs(ROOT, DIST);
   await bundling;
@@ -33,6 +34,7 @@ export function buildDeclarations(): void {
   const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
   execFileSync(process.execPath, [tsc, "--project", project], { stdio: "inherit" });
   rmSync(project);
+  writeFileSync(join(DIST, "types/package.json"), JSON.stringify({ type: "module" }));
 }
 
 /** As Vitest's `globalSetup`: tests start workers from `dist/`, and read the stubs there. */

@@ -15,6 +15,9 @@ const SHARED_OPTIONS = {
 /** Slow to load and only for views on a terminal, so they stay out of the bundles. */
 const VIEW_PACKAGES = ["ink", "react", "react/jsx-runtime"];
 
+/** Escapes that are added to a line shift its source map, so lines are kept short. */
+const LINE_LIMIT = 200;
+
 /** The ES modules that other programs import, by their name in `dist/`. */
 const LIBRARY_ENTRIES = { index: "index.ts", vitest: "harness/vitest/index.ts" };
 
@@ -35,6 +38,8 @@ export async function buildPrograms(root: string, dist: string): Promise<void> {
       outExtension: { ".js": ".cjs" },
       format: "cjs",
       mainFields: ["module", "main"],
+      minifyWhitespace: true,
+      lineLimit: LINE_LIMIT,
       sourcemap: true,
       sourcesContent: false,
       banner: { js: BUNDLE_START },
@@ -48,7 +53,7 @@ export async function buildPrograms(root: string, dist: string): Promise<void> {
         ...SHARED_OPTIONS,
         entryPoints: [join(import.meta.dirname, "launcher.ts")],
         outfile: join(dist, `${name}.js`),
-        format: "esm",
+        format: "cjs",
         banner: { js: "#!/usr/bin/env node" },
         define: { BUNDLE_FILE: JSON.stringify(`${name}.cjs`) },
       }),
@@ -63,6 +68,7 @@ export async function buildLibraries(root: string, dist: string): Promise<void> 
     absWorkingDir: root,
     entryPoints: existingEntries(root, LIBRARY_ENTRIES),
     outdir: dist,
+    outExtension: { ".js": ".mjs" },
     format: "esm",
     splitting: true,
     packages: "external",
@@ -77,7 +83,10 @@ function existingEntries(root: string, entries: Record<string, string>): Record<
 
 /** Compiles every function now, rather than on its first call in each run. */
 function writeCompiledCode(path: string): void {
-  const text = readFileSync(path, "utf8");
+  // ASCII is read several times faster. esbuild leaves other characters in patterns and templates.
+  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const text = readFileSync(path, "utf8").replace(/[\u0080-\uffff]/g, escape);
+  writeFileSync(path, text);
   setFlagsFromString("--no-lazy");
   const script = compileBundle(path, text);
   // V8 accepts compiled code only under the flags that it was saved with.
@@ -134,8 +143,14 @@ function lazyStringWidth(): Plugin {
   return {
     name: namespace,
     setup(bundler) {
-      bundler.onResolve({ filter: /^string-width$/, namespace: "file" }, ({ path }) => ({ path, namespace }));
-      bundler.onLoad({ filter: /./, namespace }, () => ({ contents, resolveDir: import.meta.dirname }));
+      bundler.onResolve({ filter: /^string-width$/, namespace: "file" }, ({ path }) => ({
+        path,
+        namespace,
+      }));
+      bundler.onLoad({ filter: /./, namespace }, () => ({
+        contents,
+        resolveDir: import.meta.dirname,
+      }));
     },
   };
 }
