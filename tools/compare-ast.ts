@@ -9,9 +9,11 @@
 import { spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import type { Node } from "../checker/syntax/ast.js";
+import { provideCharacterNames } from "../checker/syntax/lexer/character-names.js";
 import { parseModule } from "../checker/syntax/parser.js";
 import { forEachChild } from "../checker/syntax/walk.js";
 import { SourceFile } from "../checker/text/source-file.js";
+import { characterNameTable } from "./character-names.js";
 
 type Outline = [kind: string, depth: number, start: number, end: number, ...values: unknown[]];
 
@@ -130,6 +132,7 @@ function difference({ path, version, text, nodes }: Reference): string | undefin
   return ours.length === theirs.length ? undefined : `we lack ${theirs[ours.length]}`;
 }
 
+provideCharacterNames(characterNameTable);
 const python = spawn(
   process.env.PYTHON ?? "python3",
   ["tools/compare-ast.py", ...process.argv.slice(2)],

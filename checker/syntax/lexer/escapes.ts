@@ -1,3 +1,4 @@
+import { characterNamed } from "./character-names.js";
 import { StringFlag } from "./tokens.js";
 
 export type ReportEscape = (message: string, start: number, end: number) => void;
@@ -60,14 +61,11 @@ function decodeEscape(
   } else if (letter === "N") {
     if (escape.length === 2) report("Missing `{` in Unicode escape sequence", end, end);
     else if (!escape.endsWith("}")) report("Missing `}` in Unicode escape sequence", end, end);
-    else return characterNamed(escape.slice(3, -1));
+    else {
+      const character = characterNamed(escape.slice(3, -1));
+      if (character !== undefined) return character;
+      report("Got unexpected unicode", offset + 3, end - 1);
+    }
   }
   return escape;
-}
-
-/** Unicode's table of names is not bundled: beyond the letters, a name is one placeholder. */
-function characterNamed(name: string): string {
-  const latin = /^LATIN (SMALL|CAPITAL) LETTER ([A-Z])$/.exec(name.toUpperCase());
-  if (!latin) return "\ufffd";
-  return latin[1] === "SMALL" ? latin[2].toLowerCase() : latin[2];
 }
