@@ -15,29 +15,46 @@ export function say(lines: readonly string[]): void {
 }
 
 export function describeApplied(suite: Suite, { written, problems }: Applied): string[] {
-  const edits = groupBy(written.filter(({ kind }) => kind !== "file"), ({ spec }) => spec.file);
+  const edits = groupBy(
+    written.filter(({ kind }) => kind !== "file"),
+    ({ spec }) => spec.file,
+  );
   const part = (own: readonly Change[], kind: Change["kind"], noun: string): string[] => {
     const count = own.filter((change) => change.kind === kind).length;
     return count > 0 ? [counted(count, noun)] : [];
   };
   return [
-    ...[...edits].map(([file, own]) => `Updated ${file}: ${[...part(own, "assertion", "assertion"), ...part(own, "inline", "inline snapshot")].join(", ")}`),
+    ...[...edits].map(
+      ([file, own]) =>
+        `Updated ${file}: ${[...part(own, "assertion", "assertion"), ...part(own, "inline", "inline snapshot")].join(", ")}`,
+    ),
     ...written.flatMap((change) => {
       if (change.kind !== "file") return [];
       const path = suite.showPath(change.path);
-      if (change.renamedFrom !== undefined) return `Renamed ${suite.showPath(change.renamedFrom)} to ${path}`;
+      if (change.renamedFrom !== undefined)
+        return `Renamed ${suite.showPath(change.renamedFrom)} to ${path}`;
       return `${change.stored === undefined ? "Created" : "Updated"} ${path}`;
     }),
-    ...[...problems].map(([path, problem]) => `error: ${suite.showPath(path)} was not written: ${problem}.`),
+    ...[...problems].map(
+      ([path, problem]) => `error: ${suite.showPath(path)} was not written: ${problem}.`,
+    ),
   ];
 }
 
 /** Lists the snapshot files that no test refers to, or deletes them. False if asked to and it could not. */
-export function handleUnreferenced(suite: Suite, judged: readonly Judged[], errors: readonly SpecProblem[], shouldDelete: boolean): boolean {
-  const { paths, otherSpecs } = findUnreferenced(suite, judged.map(({ spec }) => spec));
+export function handleUnreferenced(
+  suite: Suite,
+  judged: readonly Judged[],
+  errors: readonly SpecProblem[],
+  shouldDelete: boolean,
+): boolean {
+  const { paths, otherSpecs, unknown } = findUnreferenced(
+    suite,
+    judged.map(({ spec }) => spec),
+  );
   const obstacles: [boolean, string][] = [
     [!suite.isWhole(), "only some tests were selected"],
-    [errors.length > 0, "a spec is malformed"],
+    [errors.length + unknown.length > 0, "a spec is malformed or cannot be read"],
     [judged.some(({ verdict }) => verdict.status === "crashed"), "a test crashed"],
     [otherSpecs.length > 0, `${otherSpecs[0]} uses the same folder and was not run`],
   ];
@@ -45,7 +62,8 @@ export function handleUnreferenced(suite: Suite, judged: readonly Judged[], erro
   if (!shouldDelete || obstacle) {
     say(paths.map((path) => `Unreferenced: ${suite.showPath(path)}`));
     if (shouldDelete) say([`error: No snapshot was deleted, because ${obstacle}.`]);
-    else if (paths.length > 0) say(["To delete them, run the whole suite with --delete-unreferenced."]);
+    else if (paths.length > 0)
+      say(["To delete them, run the whole suite with --delete-unreferenced."]);
     return !shouldDelete;
   }
   return paths.map((path) => remove(suite, path)).every(Boolean);

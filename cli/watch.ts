@@ -44,27 +44,41 @@ class Watch {
   ) {}
 
   start(): void {
+    process.stdout.once("error", () => this.enqueue(() => this.quit()));
     this.enqueue(() => this.begin());
   }
 
   /** Watching starts before the run, so that no save is missed. */
   private async begin(): Promise<News> {
     const { suite } = this.live.runner;
-    const specs = suite.existingTargets().map((target) => suite.load(target)).flatMap((spec) => ("message" in spec ? [] : spec));
+    const specs = suite
+      .existingTargets()
+      .map((target) => suite.load(target))
+      .flatMap((spec) => ("message" in spec ? [] : spec));
     const { folders, files } = suite.places();
-    const used = specs.flatMap((spec) => [spec.snapshotFolder(), ...spec.libraryPaths.filter((path) => !isSitePackages(path))]);
-    const roots = [suite.project?.root ?? suite.cwd, ...specs.flatMap(({ projectRoot }) => projectRoot ?? [])];
+    const used = specs.flatMap((spec) => [
+      spec.snapshotFolder(),
+      ...spec.libraryPaths.filter((path) => !isSitePackages(path)),
+    ]);
+    const roots = [
+      suite.project?.root ?? suite.cwd,
+      ...specs.flatMap(({ projectRoot }) => projectRoot ?? []),
+    ];
     await this.events?.close();
     this.events = new FileEvents(
       (changed) => this.enqueue(() => this.onChange(changed)),
       (error) => say([`error: ${String(error)}`]),
     );
-    await this.events.start([...folders, ...used], [...files, ...roots.map((root) => join(root, PROJECT_FILE))]);
+    await this.events.start(
+      [...folders, ...used],
+      [...files, ...roots.map((root) => join(root, PROJECT_FILE))],
+    );
     return this.live.runAll(false);
   }
 
   private async onChange(changed: ReadonlySet<string>): Promise<News | undefined> {
-    if (![...changed].some((path) => basename(path) === PROJECT_FILE)) return this.live.refresh(changed);
+    if (![...changed].some((path) => basename(path) === PROJECT_FILE))
+      return this.live.refresh(changed);
     const reopened = await this.open();
     reopened.filter = this.live.filter;
     await this.live.runner.close();
@@ -121,7 +135,11 @@ class Watch {
   private async show(news: News, milliseconds: number): Promise<void> {
     const { flags, live } = this;
     const { judged } = await writeAsAsked(live.runner, news.judged, news.errors, flags);
-    const text = await formatRunReport(this.reportOf({ ...news, judged }), flags.reporter, prettyOptions(flags, milliseconds));
+    const text = await formatRunReport(
+      this.reportOf({ ...news, judged }),
+      flags.reporter,
+      prettyOptions(flags, milliseconds),
+    );
     const { summary, errors } = this.reportOf(live.all);
     const scope = live.filter === undefined ? "In all" : `Named \`${live.filter}\``;
     const status = `Ran ${counted(judged.length, "test")}. ${scope}: ${summaryText(summary, errors.length)}. Watching…`;

@@ -1,6 +1,6 @@
 import { printable } from "../../checker/index.js";
 import { type Failure, isFailing, type RunReport, type TestResult } from "../run/results.js";
-import { groupBy } from "../text.js";
+import { groupBy, shortened } from "../text.js";
 import { DIFF_SIGNS, diffLines, textOf } from "./diff.js";
 import { sectionOf, summaryText } from "./summary.js";
 
@@ -27,7 +27,7 @@ function heading(test: TestResult): string {
 function failureLines({ line, kind, message, source = "", expected, actual }: Failure): string[] {
   if (kind === "unmatched-assertion" || kind === "unexpected-diagnostic") {
     const code = source.replace(/\s+# (revealed|error|snapshot)\b.*/, "").trim();
-    const shown = code.length > MAX_SOURCE_LENGTH ? `${code.slice(0, MAX_SOURCE_LENGTH)}…` : code;
+    const shown = shortened(code, MAX_SOURCE_LENGTH);
     if (expected === undefined) return [`  ${line}: ${shown}  UNEXPECTED ${actual}`];
     if (actual === undefined) return [`  ${line}: ${shown}  MISSING ${expected}`];
     const bare = (text: string): string => text.replace(/^(revealed|error): /, "");

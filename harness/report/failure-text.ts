@@ -1,10 +1,13 @@
 import stringWidth from "string-width";
 import { printable } from "../../checker/index.js";
 import type { Failure } from "../run/results.js";
+import { shortened } from "../text.js";
 import { type Colors, paintDiffLine, paintSegments } from "./colors.js";
 import { diffLines, markChanges, type Segment } from "./diff.js";
 
 const DIFF_CONTEXT = 3;
+/** Generated code may have lines that would fill the screen. */
+const MAX_SOURCE_LENGTH = 400;
 
 const HEADLINES: Partial<Record<Failure["kind"], string>> = {
   "unmatched-assertion": "unmatched assertion",
@@ -17,7 +20,9 @@ export function failureLines(file: string, failure: Failure, colors: Colors): st
   const [headline, ...rest] = printable(HEADLINES[kind] ?? message).split("\n");
   const details = [
     ...rest,
-    ...(source === undefined ? [] : [`${colors.dim(`${line} |`)} ${printable(source)}`]),
+    ...(source === undefined
+      ? []
+      : [`${colors.dim(`${line} |`)} ${printable(shortened(source, MAX_SOURCE_LENGTH))}`]),
     ...(isSnapshotFailure(failure) ? snapshotDiff(failure, colors) : comparison(failure, colors)),
     ...(hint === undefined ? [] : [colors.yellow(printable(hint))]),
   ];

@@ -71,7 +71,11 @@ function judgeDiagnostics(
   const failures: Failure[] = [];
   const mismatchedFiles: MatchedFile[] = [];
   const snapshots: SnapshotDifference[] = [];
-  for (const file of test.files.filter(({ checked }) => checked)) {
+  for (const file of test.files) {
+    if (!file.checked) {
+      if (compareSnapshots) snapshots.push(...inlineDifferences(file, [], []));
+      continue;
+    }
     const own = diagnostics.filter(({ path }) => path === file.path);
     const asserted = new AssertedFile(
       file,

@@ -21,7 +21,9 @@ test("the harness is strict: each change to a passing spec fails it", async () =
     "extra assertion": [reveal, "# error: [unresolved-reference]", error],
     "wrong line": ["# error: [unresolved-reference]", reveal, "print(cargo)"],
   };
-  const sections = Object.entries({ original: [reveal, error], ...changed }).map(([title, code]) => section(title, ...code));
+  const sections = Object.entries({ original: [reveal, error], ...changed }).map(([title, code]) =>
+    section(title, ...code),
+  );
   expect(await statuses({ "a.md": sections.join("\n") })).toEqual({
     original: "passed",
     ...Object.fromEntries(Object.keys(changed).map((title) => [title, "failed"])),
@@ -49,9 +51,19 @@ test("known bugs, skips, dependencies and expected crashes", async () => {
 });
 
 test("without snapshots, `# snapshot` must still match a diagnostic", async () => {
-  const files = { "a.md": section("matched", "oops  # snapshot") + section("unmatched", "1  # snapshot") };
-  expect(await statuses(files, { snapshots: false })).toEqual({ matched: "passed", unmatched: "failed" });
+  const files = {
+    "a.md": section("matched", "oops  # snapshot") + section("unmatched", "1  # snapshot"),
+  };
+  expect(await statuses(files, { snapshots: false })).toEqual({
+    matched: "passed",
+    unmatched: "failed",
+  });
   expect(await statuses(files)).toEqual({ matched: "failed", unmatched: "failed" });
+});
+
+test("a snapshot after a file that is not checked is unused", async () => {
+  const spec = `${section("A", "1")}\n\`a.txt\`:\n${fence("text", "words")}${fence("snapshot", "old")}`;
+  expect(await statuses({ "a.md": spec })).toEqual({ A: "failed" });
 });
 
 test("a spec imports the project's library and its environment, editable installs too", async () => {
@@ -73,12 +85,19 @@ test("a spec imports the project's library and its environment, editable install
 });
 
 test("shuffling changes no report", async () => {
-  const cwd = scratchFolder({ "a.md": ["1", "oops", "2", "again"].map((code) => section(code, code)).join("") });
+  const cwd = scratchFolder({
+    "a.md": ["1", "oops", "2", "again"].map((code) => section(code, code)).join(""),
+  });
   expect(await runSpecs({ cwd, shuffle: 5 })).toEqual(await runSpecs({ cwd }));
 });
 
 test("files in memory can be checked", async () => {
-  const found = await checkFiles({ "a.py": "from b import n\nreveal_type(n)", "b.pyi": "n: int" }, { pythonVersion: "3.12" });
-  expect(found).toContainEqual(expect.objectContaining({ path: "/src/a.py", line: 2, column: 13, revealed: "int" }));
+  const found = await checkFiles(
+    { "a.py": "from b import n\nreveal_type(n)", "b.pyi": "n: int" },
+    { pythonVersion: "3.12" },
+  );
+  expect(found).toContainEqual(
+    expect.objectContaining({ path: "/src/a.py", line: 2, column: 13, revealed: "int" }),
+  );
   await expect(checkFiles({}, { pythonVersion: "three" })).rejects.toThrow("not a Python version");
 });

@@ -15,6 +15,8 @@ export interface Unreferenced {
   readonly paths: readonly string[];
   /** The specs that use the same folders, and were not run. */
   readonly otherSpecs: readonly string[];
+  /** The folders near which a spec cannot be read. */
+  readonly unknown: readonly string[];
 }
 
 /**
@@ -24,38 +26,72 @@ export interface Unreferenced {
 export function findUnreferenced(suite: Suite, specs: readonly SpecFile[]): Unreferenced {
   const paths: string[] = [];
   const otherSpecs: string[] = [];
+  const unknown: string[] = [];
   for (const [folder, own] of groupBy(new Set(specs), (spec) => spec.snapshotFolder())) {
-    const names = isFolder(folder) ? readdirSync(folder).filter((name) => name.endsWith(".snap")) : [];
+    const names = isFolder(folder)
+      ? readdirSync(folder).filter((name) => name.endsWith(".snap"))
+      : [];
     if (names.length === 0) continue;
-    const known = new Set(own.map(({ path }) => path));
-    const roots = [dirname(folder), ...own.flatMap(({ projectRoot }) => projectRoot ?? [])];
-    const loaded = [...new Set([...new Set(roots)].flatMap(specsBelow))]
-      .filter((path) => !known.has(path) && mayHaveSnapshotFiles(path))
-      .map((path) => suite.load({ path, root: dirname(path) }));
-    const others = loaded.flatMap((spec) => ("message" in spec ? [] : spec));
-    if (others.length < loaded.length) continue;
-    const sharers = others.filter((spec) => spec.snapshotFolder() === folder && referencesOf(spec).length > 0);
+    const others = neighboursOf(suite, folder, own);
+    if (!others) {
+      unknown.push(folder);
+      continue;
+    }
+    const sharers = others.filter(
+      (spec) => spec.snapshotFolder() === folder && referencesOf(spec).length > 0,
+    );
     const referenced = new Set([...own, ...sharers].flatMap(referencesOf));
     otherSpecs.push(...sharers.map(({ file }) => file));
     // Other tools keep `.snap` files too, and macOS may store a name decomposed.
     const isOurs = (name: string): boolean => /_\([0-9a-f]{1,16}\)\.snap$/.test(name);
-    paths.push(...names.filter((name) => isOurs(name) && !referenced.has(name.normalize())).map((name) => join(folder, name)));
+    paths.push(
+      ...names
+        .filter((name) => isOurs(name) && !referenced.has(name.normalize()))
+        .map((name) => join(folder, name)),
+    );
   }
-  return { paths: paths.sort(), otherSpecs };
+  return { paths: paths.sort(), otherSpecs, unknown };
+}
+
+/** The other specs with snapshot files around a folder; undefined if some cannot be read. */
+function neighboursOf(
+  suite: Suite,
+  folder: string,
+  own: readonly SpecFile[],
+): SpecFile[] | undefined {
+  const known = new Set(own.map(({ path }) => path));
+  const roots = new Set([dirname(folder), ...own.flatMap(({ projectRoot }) => projectRoot ?? [])]);
+  try {
+    const loaded = [...new Set([...roots].flatMap(specsBelow))]
+      .filter((path) => !known.has(path) && mayHaveSnapshotFiles(path))
+      .map((path) => suite.load({ path, root: dirname(path) }));
+    return loaded.every((spec) => "tests" in spec) ? loaded : undefined;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).syscall === undefined) throw error;
+    return undefined;
+  }
 }
 
 function mayHaveSnapshotFiles(path: string): boolean {
-  return existsSync(path) && readFileSync(path, "latin1").replaceAll("\0", "").includes("snapshot-diagnostics");
+  return (
+    existsSync(path) &&
+    readFileSync(path, "latin1").replaceAll("\0", "").includes("snapshot-diagnostics")
+  );
 }
 
 function referencesOf({ tests }: SpecFile): string[] {
-  return tests.filter(({ directives }) => directives.snapshotDiagnostics).map((test) => snapshotFileName(test).normalize());
+  return tests
+    .filter(({ directives }) => directives.snapshotDiagnostics)
+    .map((test) => snapshotFileName(test).normalize());
 }
 
 /** Turns each new snapshot file into a rename, if an unreferenced one differs only in its test's name. */
 export function withRenames(suite: Suite, changes: readonly Change[]): Change[] {
   const isNew = (change: Change): boolean => change.kind === "file" && change.stored === undefined;
-  const { paths } = findUnreferenced(suite, changes.filter(isNew).map(({ spec }) => spec));
+  const { paths } = findUnreferenced(
+    suite,
+    changes.filter(isNew).map(({ spec }) => spec),
+  );
   const nameless = (body: string): string => body.replace(/^mdtest name: .*\n/m, "");
   const candidates = groupBy(
     paths.map((path) => {
@@ -67,6 +103,11 @@ export function withRenames(suite: Suite, changes: readonly Change[]): Change[] 
   return changes.map((change) => {
     const former = isNew(change) ? candidates.get(nameless(change.after))?.shift() : undefined;
     if (!former || change.kind !== "file") return change;
-    return { ...change, renamedFrom: former.path, before: former.body, text: inStyleOf(former.stored, change.text) };
+    return {
+      ...change,
+      renamedFrom: former.path,
+      before: former.body,
+      text: inStyleOf(former.stored, change.text),
+    };
   });
 }
