@@ -5,6 +5,7 @@ import { Program } from "./modules/program.js";
 import { affectsStandardLibrary, searchPathsOf } from "./modules/search-paths.js";
 import type { ProgramSettings } from "./modules/settings.js";
 import { StandardLibrary, Typeshed } from "./modules/standard-library.js";
+import { CHARACTER_NAMES_PATH, provideCharacterNames } from "./syntax/lexer/character-names.js";
 import { connectLayers } from "./wiring/index.js";
 
 /** A base layer only grows. Past this many entities, rebuilding it costs less than its memory. */
@@ -24,9 +25,10 @@ export class TypeChecker {
   private readonly bundledTypeshed: Typeshed;
   private readonly warmLibraries = new Map<string, StandardLibrary>();
 
-  /** `stubs` holds the bundled standard library, under `stdlib/`. */
+  /** `stubs` holds the bundled standard library, under `stdlib/`, and Unicode's character names. */
   constructor(stubs: FileSystem) {
     connectLayers();
+    provideCharacterNames(() => stubs.readText(CHARACTER_NAMES_PATH));
     this.bundledTypeshed = Typeshed.bundled(stubs);
   }
 
