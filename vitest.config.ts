@@ -6,11 +6,20 @@ export default defineConfig({
     globalSetup: "tools/build/build-package.ts",
     projects: [
       {
-        test: { name: "code", include: ["**/*.test.{ts,tsx}"], testTimeout: 120_000, hookTimeout: 120_000 },
+        test: {
+          name: "code",
+          include: ["**/*.test.{ts,tsx}"],
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+        },
       },
       {
         plugins: [mdtest()],
-        test: { name: "specs", include: ["resources/mdtest/**/*.md", "docs/{rules,tutorial}.md"], isolate: false },
+        test: {
+          name: "specs",
+          include: ["resources/mdtest/**/*.md", "docs/{rules,tutorial}.md"],
+          isolate: false,
+        },
       },
     ],
   },

@@ -36,9 +36,19 @@ registerCheck(program);
 registerTrackingCommands(program);
 // `run` is the default command, so it would take a mistyped command for a path.
 program.hook("preAction", async (_, { args: [first] }) => {
-  if (first === undefined || first !== process.argv[2] || !/^[a-z]+$/.test(first) || existsSync(first)) return;
+  if (
+    first === undefined ||
+    first !== process.argv[2] ||
+    !/^[a-z]+$/.test(first) ||
+    existsSync(first)
+  )
+    return;
   const { closestMatch } = await import("../checker/index.js");
-  const meant = closestMatch(first, program.commands.map((command) => command.name()));
-  if (meant) throw new Error(`There is no command or path \`${first}\`. Did you mean \`mdtest ${meant}\`?`);
+  const meant = closestMatch(
+    first,
+    program.commands.map((command) => command.name()),
+  );
+  if (meant)
+    throw new Error(`There is no command or path \`${first}\`. Did you mean \`mdtest ${meant}\`?`);
 });
 program.parseAsync().catch(fail);

@@ -22,9 +22,13 @@ export function review(paths: readonly string[], flags: RunFlags): Promise<numbe
     const first = await runWithProgress(runner, selected);
     const { changes, notes } = planChanges(runner.suite, first, EVERYTHING);
     let outcome: Reviewed = { judged: first, isWritten: true };
-    if (process.stdin.isTTY && process.stdout.isTTY) outcome = await reviewOnTerminal(runner, first);
+    if (process.stdin.isTTY && process.stdout.isTTY)
+      outcome = await reviewOnTerminal(runner, first);
     else printChanges(changes);
-    say([...notes, ...errors.map(({ file, line, message }) => `error: ${file}:${line}: ${message}`)]);
+    say([
+      ...notes,
+      ...errors.map(({ file, line, message }) => `error: ${file}:${line}: ${message}`),
+    ]);
     const report = runner.report(outcome.judged, errors);
     process.stdout.write(`${summaryText(report.summary, errors.length)}\n`);
     return outcome.isWritten ? Number(!isSuccess(report)) : EXIT_UNABLE;
@@ -35,9 +39,13 @@ function printChanges(changes: readonly Change[]): void {
   const colors = colorsFor(process.stdout);
   const lines = changes.flatMap((change) => [
     printable(`${change.spec.file}:${change.line}: ${kindLabel(change)} in ${change.test.name}`),
-    ...diffLines(change.before, change.after, DIFF_CONTEXT).map((line) => paintDiffLine(line, colors)),
+    ...diffLines(change.before, change.after, DIFF_CONTEXT).map((line) =>
+      paintDiffLine(line, colors),
+    ),
     "",
   ]);
   const advice = `${counted(changes.length, "difference")} to review. Nothing was written: accepting needs a terminal.`;
-  process.stdout.write(`${[...lines, changes.length > 0 ? advice : "There is nothing to review."].join("\n")}\n`);
+  process.stdout.write(
+    `${[...lines, changes.length > 0 ? advice : "There is nothing to review."].join("\n")}\n`,
+  );
 }

@@ -31,23 +31,34 @@ test("a failure shows its place, its difference, and a command that a shell can 
   expect(stdout).toContain("it's $(a).md:9: unmatched assertion\n    9 | reveal_type([1])");
   expect(stdout).toContain("actual   revealed: list[int]\n                            ^^^");
   const [, words] = /rerun: mdtest run (.*)/.exec(stdout);
-  expect(spawnSync("sh", ["-c", `printf %s ${words}`], { encoding: "utf8" }).stdout).toBe("it's $(a).md:6");
+  expect(spawnSync("sh", ["-c", `printf %s ${words}`], { encoding: "utf8" }).stdout).toBe(
+    "it's $(a).md:6",
+  );
 });
 
 test("JUnit and GitHub reports keep the user's text as text", () => {
   const cwd = scratchFolder({ "a.md": BAD });
-  expect(mdtest(cwd, ["--reporter", "junit"]).stdout).toContain('name="a.md - Bad &lt;&amp;&gt; &quot;100%&quot;, it is"');
-  expect(mdtest(cwd, [], { MDTEST_GITHUB_ANNOTATIONS_FORMAT: "1" }).stdout).toContain('::error file=a.md,line=4,title=a.md - Bad <&> "100%25"%2C it is::Expected');
+  expect(mdtest(cwd, ["--reporter", "junit"]).stdout).toContain(
+    'name="a.md - Bad &lt;&amp;&gt; &quot;100%&quot;, it is"',
+  );
+  expect(mdtest(cwd, [], { MDTEST_GITHUB_ANNOTATIONS_FORMAT: "1" }).stdout).toContain(
+    '::error file=a.md,line=4,title=a.md - Bad <&> "100%25"%2C it is::Expected',
+  );
 });
 
 test("paths, lines, filters and shards select tests", () => {
-  const cwd = scratchFolder({ "a.md": `# Top\n#${section("One", "1")}#${section("Two", "2")}${GOOD}` });
-  const listed = (...args) => names(json(cwd, "list", ...args)).map((name) => name.split(" ").at(-1));
+  const cwd = scratchFolder({
+    "a.md": `# Top\n#${section("One", "1")}#${section("Two", "2")}${GOOD}`,
+  });
+  const listed = (...args) =>
+    names(json(cwd, "list", ...args)).map((name) => name.split(" ").at(-1));
   expect(listed("a.md:1")).toEqual(["One", "Two"]);
   expect(listed("a.md:10", "a.md:12")).toEqual(["Two", "Good"]);
   expect(listed("-t", "Top - T")).toEqual(["Two"]);
   expect([listed("--shard", "1/2"), listed("--shard", "2/2")]).toEqual([["One", "Good"], ["Two"]]);
-  expect(names(JSON.parse(mdtest(cwd, ["--reporter=json"], { MDTEST_TEST_FILTER: "One" }).stdout))).toEqual(["a.md - Top - One"]);
+  expect(
+    names(JSON.parse(mdtest(cwd, ["--reporter=json"], { MDTEST_TEST_FILTER: "One" }).stdout)),
+  ).toEqual(["a.md - Top - One"]);
 });
 
 test.each([
@@ -64,17 +75,29 @@ test.each([
   [["broken"], "broken/mdtest.toml:2: Unknown key `suite`. Did you mean `suites`?"],
   [["a.md", "--library", "nowhere"], "does not exist"],
 ])("%j exits with 2", (args, message) => {
-  const cwd = scratchFolder({ "a.md": GOOD, "prose.md": "Words.", "broken/mdtest.toml": "\nsuite = []" });
-  expect(mdtest(cwd, args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
+  const cwd = scratchFolder({
+    "a.md": GOOD,
+    "prose.md": "Words.",
+    "broken/mdtest.toml": "\nsuite = []",
+  });
+  expect(mdtest(cwd, args)).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining(message),
+  });
 });
 
 test("a spec over 10 MB is refused", () => {
-  expect(json(scratchFolder({ "a.md": "x".repeat(10_500_000) })).errors[0].message).toContain("10 MB");
+  expect(json(scratchFolder({ "a.md": "x".repeat(10_500_000) })).errors[0].message).toContain(
+    "10 MB",
+  );
 });
 
 test("a baseline excuses the failures that it lists", () => {
   const cwd = scratchFolder({ "a.md": BAD });
-  expect(mdtest(cwd, ["--baseline", "known.txt", "--update-baseline", "--record", "log.jsonl"]).status).toBe(0);
+  expect(
+    mdtest(cwd, ["--baseline", "known.txt", "--update-baseline", "--record", "log.jsonl"]).status,
+  ).toBe(0);
   expect(JSON.parse(filesIn(cwd)["log.jsonl"])).toMatchObject({ passed: 0, total: 1 });
   expect(mdtest(cwd, ["--baseline", "known.txt"]).status).toBe(0);
   writeFileSync(join(cwd, "b.md"), BAD);
@@ -91,13 +114,17 @@ test("init writes a spec that passes, and replaces nothing", () => {
 });
 
 test("unreferenced snapshots are listed, and deleted only on request after a whole run", () => {
-  const spec = (name) => `<!-- snapshot-diagnostics -->\n${fence("py", `${name}  # error: [unresolved-reference]`)}`;
+  const spec = (name) =>
+    `<!-- snapshot-diagnostics -->\n${fence("py", `${name}  # error: [unresolved-reference]`)}`;
   const cwd = scratchFolder({ "a.md": spec("a"), "b.md": spec("b"), "c.md": spec("c") });
   const count = () => Object.keys(filesIn(join(cwd, "snapshots"))).length;
   expect(mdtest(cwd, [], { MDTEST_UPDATE_SNAPSHOTS: "1" }).status).toBe(0);
   rmSync(join(cwd, "c.md"));
-  expect(mdtest(cwd, ["a.md", "--update"]).stderr.match(/^Unreferenced: .*?\.md/gm)).toEqual(["Unreferenced: snapshots/c.md"]);
-  for (const partly of [["a.md"], ["-t", "a.md"]]) expect(mdtest(cwd, [...partly, "--delete-unreferenced"]).status).toBe(2);
+  expect(mdtest(cwd, ["a.md", "--update"]).stderr.match(/^Unreferenced: .*?\.md/gm)).toEqual([
+    "Unreferenced: snapshots/c.md",
+  ]);
+  for (const partly of [["a.md"], ["-t", "a.md"]])
+    expect(mdtest(cwd, [...partly, "--delete-unreferenced"]).status).toBe(2);
   expect(count()).toBe(3);
   expect(mdtest(cwd, ["--delete-unreferenced"]).status).toBe(0);
   expect(count()).toBe(2);
@@ -105,7 +132,10 @@ test("unreferenced snapshots are listed, and deleted only on request after a who
 
 test("without a terminal, review prints the differences and writes nothing", () => {
   const cwd = scratchFolder({ "a.md": BAD });
-  expect(mdtest(cwd, ["review"])).toMatchObject({ status: 1, stdout: expect.stringContaining("+ reveal_type([1])  # revealed: list[int]") });
+  expect(mdtest(cwd, ["review"])).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("+ reveal_type([1])  # revealed: list[int]"),
+  });
   expect(filesIn(cwd)).toEqual({ "a.md": BAD });
 });
 
@@ -123,10 +153,19 @@ describe("a checker of the user's own", () => {
     const cwd = project(complains, section("A", "oops  # error: [unresolved-reference]"));
     expect(mdtest(cwd, []).stdout).toMatch(/embedded +mine\na.md - A +pass +FAIL/);
     expect(mdtest(cwd, ["--update-assertions"]).status).toBe(0);
-    expect(filesIn(cwd)["a.md"]).toBe(section("A", "# ty-error: [unresolved-reference]", "# mine-error: [no]", "oops"));
+    expect(filesIn(cwd)["a.md"]).toBe(
+      section("A", "# ty-error: [unresolved-reference]", "# mine-error: [no]", "oops"),
+    );
   });
 
-  test.each(["() => { throw new Error('boom') }", "() => []", "() => [{ status: 'checked' }]", "() => new Promise(() => {})"])("never passes by %s", (check) => {
-    expect(json(project(check, GOOD), "--checker", "mine", "--timeout", "0.2").summary).toMatchObject({ passed: 0, crashed: 1 });
+  test.each([
+    "() => { throw new Error('boom') }",
+    "() => []",
+    "() => [{ status: 'checked' }]",
+    "() => new Promise(() => {})",
+  ])("never passes by %s", (check) => {
+    expect(
+      json(project(check, GOOD), "--checker", "mine", "--timeout", "0.2").summary,
+    ).toMatchObject({ passed: 0, crashed: 1 });
   });
 });

@@ -64,13 +64,24 @@ export function registerSpecCommands(program: Command): void {
       ),
     )
     .addOption(new Option("--summary <by>", "break the passes down").choices(["folder", "file"]))
-    .addOption(new Option("-u, --update", "write missing and changed snapshots").conflicts("snapshots"))
+    .addOption(
+      new Option("-u, --update", "write missing and changed snapshots").conflicts("snapshots"),
+    )
     .option("--update-assertions", "write the comments that make tests pass")
     .option("--delete-unreferenced", "after a whole run, delete .snap files that no test refers to")
-    .addOption(new Option("-w, --watch", "run again whatever changes").conflicts(["shard", "deleteUnreferenced", "baseline", "record"]))
+    .addOption(
+      new Option("-w, --watch", "run again whatever changes").conflicts([
+        "shard",
+        "deleteUnreferenced",
+        "baseline",
+        "record",
+      ]),
+    )
     .option("--shuffle <seed>", "check the tests in an order drawn from this number", wholeNumber)
     .action(async (paths: string[], flags: RunFlags) => {
-      const command = flags.watch ? (await import("./watch.js")).watch : (await import("./run.js")).run;
+      const command = flags.watch
+        ? (await import("./watch.js")).watch
+        : (await import("./run.js")).run;
       process.exitCode = await command(paths, withEnvironment(flags));
     });
   addTrackingOptions(run);

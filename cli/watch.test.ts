@@ -7,7 +7,10 @@ import { plainEnvironment, scratchFolder, section } from "../harness/testing.js"
 
 function watch(files, ...args) {
   const cwd = scratchFolder(files);
-  const child = spawn(process.execPath, [distPath("mdtest.js"), "--watch", ...args], { cwd, env: plainEnvironment() });
+  const child = spawn(process.execPath, [distPath("mdtest.js"), "--watch", ...args], {
+    cwd,
+    env: plainEnvironment(),
+  });
   onTestFinished(() => void child.kill());
   let said = "";
   child.stdout.resume();

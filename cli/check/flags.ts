@@ -1,4 +1,12 @@
-import { ConfigurationError, type Options, OUTPUT_FORMATS, parseOptions, type ProjectRequest, PYTHON_VERSIONS, SourceFile } from "../../checker/index.js";
+import {
+  ConfigurationError,
+  type Options,
+  OUTPUT_FORMATS,
+  parseOptions,
+  type ProjectRequest,
+  PYTHON_VERSIONS,
+  SourceFile,
+} from "../../checker/index.js";
 import { checkerPath } from "../../harness/disk/disk-file-system.js";
 import { projectRequest } from "../../harness/disk/project-request.js";
 
@@ -65,8 +73,14 @@ export function requestFromFlags(flags: CheckFlags): ProjectRequest {
   };
 }
 
-function oneOf<T extends string>(flag: string, value: string | undefined, choices: readonly T[]): T | undefined {
+function oneOf<T extends string>(
+  flag: string,
+  value: string | undefined,
+  choices: readonly T[],
+): T | undefined {
   const choice = choices.find((candidate) => candidate === value);
   if (value === undefined || choice !== undefined) return choice;
-  throw new ConfigurationError(`Invalid value \`${value}\` for ${flag}: expected one of ${choices.join(", ")}`);
+  throw new ConfigurationError(
+    `Invalid value \`${value}\` for ${flag}: expected one of ${choices.join(", ")}`,
+  );
 }

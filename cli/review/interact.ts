@@ -19,7 +19,10 @@ export interface Reviewed {
 }
 
 /** Lets the user go through a run's differences, and writes those that are accepted. */
-export async function reviewOnTerminal(runner: Runner, first: readonly Judged[]): Promise<Reviewed> {
+export async function reviewOnTerminal(
+  runner: Runner,
+  first: readonly Judged[],
+): Promise<Reviewed> {
   let judged = first;
   const changesNow = (): Change[] => planChanges(runner.suite, judged, EVERYTHING).changes;
   let screen: Screen = { review: startReview(changesNow()) };

@@ -1,7 +1,13 @@
 import stringWidth from "string-width";
 import { printable } from "../../checker/index.js";
 import { type Colors, paintSegments } from "../../harness/report/colors.js";
-import { DIFF_SIGNS, type DiffLine, diffLines, type Segment, textOf } from "../../harness/report/diff.js";
+import {
+  DIFF_SIGNS,
+  type DiffLine,
+  diffLines,
+  type Segment,
+  textOf,
+} from "../../harness/report/diff.js";
 import type { Change } from "../../harness/update/change.js";
 
 export const DIFF_CONTEXT = 6;
@@ -38,7 +44,10 @@ function wrapped(segments: readonly Segment[], width: number): Segment[][] {
 function cell({ kind, segments }: DiffLine, width: number, colors: Colors): string[] {
   return wrapped(segments, width - SIGN_WIDTH).map((row, index) => {
     const sign = { text: `${index === 0 ? DIFF_SIGNS[kind] : " "} `, changed: false };
-    return paintSegments([sign, ...row], kind, colors) + " ".repeat(Math.max(0, width - SIGN_WIDTH - stringWidth(textOf(row))));
+    return (
+      paintSegments([sign, ...row], kind, colors) +
+      " ".repeat(Math.max(0, width - SIGN_WIDTH - stringWidth(textOf(row))))
+    );
   });
 }
 
@@ -64,7 +73,10 @@ export function sideBySideRows({ before, after }: Change, width: number, colors:
   const bar = colors.dim(" │ ");
   const rows = left.flatMap((line, index) => {
     const [old, fresh] = [line, right[index]].map((side) => cell(side, half, colors));
-    return Array.from({ length: Math.max(old.length, fresh.length) }, (_, row) => (old[row] ?? " ".repeat(half)) + bar + (fresh[row] ?? ""));
+    return Array.from(
+      { length: Math.max(old.length, fresh.length) },
+      (_, row) => (old[row] ?? " ".repeat(half)) + bar + (fresh[row] ?? ""),
+    );
   });
   return [colors.bold("  old".padEnd(half)) + bar + colors.bold("  new"), ...rows];
 }
@@ -73,13 +85,19 @@ export function sideBySideRows({ before, after }: Change, width: number, colors:
 export function contextRows(change: Change, width: number, colors: Colors): string[] {
   const { spec, test } = change;
   const blocks = test.files.flatMap((file) => file.blocks);
-  const isInSnapshot = (line: number): boolean => blocks.some(({ snapshot }) => snapshot && snapshot.line <= line && line <= snapshot.endLine);
-  const ends = blocks.filter(({ fence }) => change.kind === "file" || fence.line <= change.line).map(({ fence }) => fence.endLine);
+  const isInSnapshot = (line: number): boolean =>
+    blocks.some(({ snapshot }) => snapshot && snapshot.line <= line && line <= snapshot.endLine);
+  const ends = blocks
+    .filter(({ fence }) => change.kind === "file" || fence.line <= change.line)
+    .map(({ fence }) => fence.endLine);
   const last = change.kind === "assertion" ? change.line : Math.max(...ends);
   const gutter = String(last).length;
   return spec.lines.slice(test.line - 1, last).flatMap((text, index) => {
     const line = test.line + index;
     if (isInSnapshot(line)) return [];
-    return wrapped([{ text, changed: false }], width - gutter - 1).map((row, part) => `${colors.dim(String(part === 0 ? line : "").padStart(gutter))} ${textOf(row)}`);
+    return wrapped([{ text, changed: false }], width - gutter - 1).map(
+      (row, part) =>
+        `${colors.dim(String(part === 0 ? line : "").padStart(gutter))} ${textOf(row)}`,
+    );
   });
 }

@@ -2,7 +2,14 @@ import { printable } from "../../checker/index.js";
 import type { Colors } from "../../harness/report/colors.js";
 import { counted } from "../../harness/text.js";
 import { contextRows, kindLabel, sideBySideRows, unifiedRows } from "./layout.js";
-import { changesDecided, decide, type Decision, likeItems, pendingItems, type ReviewState } from "./state.js";
+import {
+  changesDecided,
+  decide,
+  type Decision,
+  likeItems,
+  pendingItems,
+  type ReviewState,
+} from "./state.js";
 
 /** From this width on, two columns each hold a usual line of a snapshot. */
 const WIDE_COLUMNS = 160;
@@ -55,7 +62,10 @@ export function press(screen: Screen, key: string, size: Size, colors: Colors): 
   if (key === "abort") return { ...screen, exit: "abort" };
   if (screen.showsHelp || key === "?") return { ...screen, showsHelp: !screen.showsHelp };
   if (key === "q" || (key === "\r" && pending.length === 0)) return { ...screen, exit: "write" };
-  if (key === "u") return review.previous ? show(review.previous) : { ...screen, notice: "There is nothing to undo." };
+  if (key === "u")
+    return review.previous
+      ? show(review.previous)
+      : { ...screen, notice: "There is nothing to undo." };
   if (pending.length === 0) return screen;
   const decision = DECISIONS.get(key.toLowerCase());
   if (decision) return show(decide(review, DECISIONS.has(key) ? [pending[0]] : pending, decision));
@@ -64,7 +74,9 @@ export function press(screen: Screen, key: string, size: Size, colors: Colors): 
   if (key === "d") return { review, sideBySide: !isSideBySide(screen, size) };
   const page = bodyHeight(size) - 1;
   const step = { j: 1, k: -1, " ": page, b: -page }[key];
-  return step ? { ...screen, scroll: Math.max(0, bodyOf(screen, size, colors).top + step) } : screen;
+  return step
+    ? { ...screen, scroll: Math.max(0, bodyOf(screen, size, colors).top + step) }
+    : screen;
 }
 
 function isSideBySide({ sideBySide }: Screen, { columns }: Size): boolean {
@@ -80,7 +92,11 @@ function bodyHeight({ rows }: Size): number {
 function bodyOf(screen: Screen, size: Size, colors: Colors): { rows: string[]; top: number } {
   const [{ change }] = pendingItems(screen.review);
   const context = contextRows(change, size.columns, colors);
-  const diff = (isSideBySide(screen, size) ? sideBySideRows : unifiedRows)(change, size.columns, colors);
+  const diff = (isSideBySide(screen, size) ? sideBySideRows : unifiedRows)(
+    change,
+    size.columns,
+    colors,
+  );
   const rows = [...context, colors.dim("┄".repeat(size.columns)), ...diff];
   const top = Math.min(screen.scroll ?? context.length - LEAD_ROWS, rows.length - bodyHeight(size));
   return { rows, top: Math.max(0, top) };
@@ -93,14 +109,19 @@ export function tally(review: ReviewState): string {
 
 export function screenRows(screen: Screen, size: Size, colors: Colors): string[] {
   const { review, notice } = screen;
-  const keys = (...pairs: string[]): string => pairs.map((pair) => pair.replace(/^\S+/, (key) => colors.bold(colors.cyan(key)))).join("  ");
+  const keys = (...pairs: string[]): string =>
+    pairs.map((pair) => pair.replace(/^\S+/, (key) => colors.bold(colors.cyan(key)))).join("  ");
   if (screen.showsHelp) return HELP.map(([key, job]) => `${colors.cyan(key.padEnd(12))}${job}`);
   const [item] = pendingItems(review);
-  if (!item) return [colors.bold(`All decided: ${tally(review)}.`), keys("q write and quit", "u undo")];
+  if (!item)
+    return [colors.bold(`All decided: ${tally(review)}.`), keys("q write and quit", "u undo")];
   const { change } = item;
   const { rows, top } = bodyOf(screen, size, colors);
   const shown = rows.slice(top, top + bodyHeight(size));
-  const rule = (hidden: number, arrow: string): string => colors.dim((hidden > 0 ? `── ${arrow} ${counted(hidden, "more line")} ` : "").padEnd(size.columns, "─"));
+  const rule = (hidden: number, arrow: string): string =>
+    colors.dim(
+      (hidden > 0 ? `── ${arrow} ${counted(hidden, "more line")} ` : "").padEnd(size.columns, "─"),
+    );
   const alike = likeItems(review).length;
   const position = `${review.items.indexOf(item) + 1}/${review.items.length}`;
   return [
@@ -110,6 +131,9 @@ export function screenRows(screen: Screen, size: Size, colors: Colors): string[]
     ...shown,
     rule(rows.length - top - shown.length, "↓"),
     keys("a accept", "r reject", "s skip", "u undo", "d view", "e edit", "q quit", "? help"),
-    notice ? colors.yellow(printable(notice)) : (alike > 1 ? `${keys(`g accept all ${alike} with this change`)}  ` : "") + colors.dim(tally(review)),
+    notice
+      ? colors.yellow(printable(notice))
+      : (alike > 1 ? `${keys(`g accept all ${alike} with this change`)}  ` : "") +
+        colors.dim(tally(review)),
   ];
 }

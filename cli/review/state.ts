@@ -41,7 +41,11 @@ export function likeItems(state: ReviewState): ReviewItem[] {
   return pending.filter(({ signature }) => signature === pending[0].signature);
 }
 
-export function decide(state: ReviewState, items: readonly ReviewItem[], decision: Decision): ReviewState {
+export function decide(
+  state: ReviewState,
+  items: readonly ReviewItem[],
+  decision: Decision,
+): ReviewState {
   if (items.length === 0) return state;
   const decisions = new Map(state.decisions);
   for (const item of items) decisions.set(item, decision);

@@ -12,7 +12,8 @@ import { ReviewView } from "./review-view.js";
 
 const SPEC = [
   `# One\n\nSome prose.\n\n${fence("py", "reveal_type([1])  # revealed: list[str]")}`,
-  section("Two", "oops  # snapshot") + fence("snapshot", ...Array.from({ length: 40 }, (_, n) => `old ${n}`)),
+  section("Two", "oops  # snapshot") +
+    fence("snapshot", ...Array.from({ length: 40 }, (_, n) => `old ${n}`)),
   section("Three", "reveal_type({1})  # revealed: set[str]"),
 ].join("\n");
 
@@ -22,7 +23,9 @@ async function open() {
     return planChanges(runner.suite, judged, EVERYTHING).changes;
   });
   const onExit = vi.fn();
-  const view = render(<ReviewView initial={{ review: startReview(changes) }} colors={NO_COLORS} onExit={onExit} />);
+  const view = render(
+    <ReviewView initial={{ review: startReview(changes) }} colors={NO_COLORS} onExit={onExit} />,
+  );
   onTestFinished(view.unmount);
   const shows = (pattern) => vi.waitFor(() => expect(view.lastFrame()).toMatch(pattern), 10_000);
   return {
@@ -42,7 +45,9 @@ async function open() {
 
 test("an item shows its test, prose and diff, in either view", async () => {
   const review = await open();
-  expect(review.frame()).toMatch(/1\/3 assertion {2}a.md:6\na.md - One\n[^]*Some prose[^]*\n- .*list\[str\]\s*\n\+ .*list\[int\]/);
+  expect(review.frame()).toMatch(
+    /1\/3 assertion {2}a.md:6\na.md - One\n[^]*Some prose[^]*\n- .*list\[str\]\s*\n\+ .*list\[int\]/,
+  );
   await review.type("d", /- .*list\[str\] +│ \+ .*list\[int\]/);
   await review.type("?", /undo the last decision/);
 });
@@ -70,10 +75,17 @@ test.each([
 
 test("the editor gets its own arguments, then the place", () => {
   expect(editorCommand("vim", "/a b.md", 3)).toEqual(["vim", "+3", "/a b.md"]);
-  expect(editorCommand('"/my apps/code" --wait', "/a.md", 3)).toEqual(["/my apps/code", "--wait", "--goto", "/a.md:3"]);
+  expect(editorCommand('"/my apps/code" --wait', "/a.md", 3)).toEqual([
+    "/my apps/code",
+    "--wait",
+    "--goto",
+    "/a.md:3",
+  ]);
 });
 
 test("progress shows its counts", () => {
-  const { lastFrame } = render(<ProgressView total={4} done={2} failed={1} file="a.md" colors={NO_COLORS} />);
+  const { lastFrame } = render(
+    <ProgressView total={4} done={2} failed={1} file="a.md" colors={NO_COLORS} />,
+  );
   expect(lastFrame()).toMatch(/^█{12}░{12} 2\/4 {2}1 failed +a.md$/);
 });

@@ -23,7 +23,10 @@ function keysOf(input: string, key: Key): string[] {
 
 function useSize(): Size {
   const { stdout } = useStdout();
-  const measure = (): Size => ({ columns: Math.max(stdout.columns || 80, 20), rows: stdout.rows || 24 });
+  const measure = (): Size => ({
+    columns: Math.max(stdout.columns || 80, 20),
+    rows: stdout.rows || 24,
+  });
   const [size, setSize] = useState(measure);
   useEffect(() => {
     const onResize = (): void => setSize(measure());
@@ -36,7 +39,11 @@ function useSize(): Size {
 export function ReviewView({ initial, colors, onExit }: ReviewProps): ReactElement {
   const size = useSize();
   const [screen, setScreen] = useState(initial);
-  useInput((input, key) => setScreen((current) => keysOf(input, key).reduce((state, typed) => press(state, typed, size, colors), current)));
+  useInput((input, key) =>
+    setScreen((current) =>
+      keysOf(input, key).reduce((state, typed) => press(state, typed, size, colors), current),
+    ),
+  );
   useEffect(() => {
     if (screen.exit) onExit(screen);
   }, [screen, onExit]);
@@ -59,7 +66,9 @@ export async function showReview(initial: Screen, colors: Colors): Promise<Scree
     last = screen;
     app.unmount();
   };
-  const app = render(<ReviewView initial={initial} colors={colors} onExit={onExit} />, { exitOnCtrlC: false });
+  const app = render(<ReviewView initial={initial} colors={colors} onExit={onExit} />, {
+    exitOnCtrlC: false,
+  });
   try {
     await app.waitUntilExit();
   } finally {

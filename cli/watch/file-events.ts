@@ -24,7 +24,11 @@ export class FileEvents {
     private readonly onChange: (paths: ReadonlySet<string>) => void,
     onError: (error: unknown) => void,
   ) {
-    this.watcher = new FSWatcher({ ignoreInitial: true, atomic: false, ignored: (path, stats) => !this.matters(path, stats?.isFile() ?? false) });
+    this.watcher = new FSWatcher({
+      ignoreInitial: true,
+      atomic: false,
+      ignored: (path, stats) => !this.matters(path, stats?.isFile() ?? false),
+    });
     this.watcher.on("all", (_, path) => this.note(path)).on("error", onError);
   }
 
@@ -32,7 +36,9 @@ export class FileEvents {
   start(folders: readonly string[], files: readonly string[]): Promise<void> {
     for (const folder of folders) this.folders.add(folder);
     for (const file of files) this.files.add(file);
-    const roots = [...new Set([...folders, ...files.map((file) => dirname(file))])].filter((path) => existsSync(path));
+    const roots = [...new Set([...folders, ...files.map((file) => dirname(file))])].filter((path) =>
+      existsSync(path),
+    );
     return new Promise((resolve) => this.watcher.once("ready", resolve).add(roots));
   }
 
@@ -41,8 +47,16 @@ export class FileEvents {
   }
 
   private matters(path: string, isFile: boolean): boolean {
-    if (this.folders.has(path) || [...this.files].some((file) => file === path || dirname(file) === path)) return true;
-    if (![...this.folders].some((folder) => path.startsWith(folder + sep)) || isSkippedFolder(basename(path))) return false;
+    if (
+      this.folders.has(path) ||
+      [...this.files].some((file) => file === path || dirname(file) === path)
+    )
+      return true;
+    if (
+      ![...this.folders].some((folder) => path.startsWith(folder + sep)) ||
+      isSkippedFolder(basename(path))
+    )
+      return false;
     return !isFile || isSpecName(path) || /\.(pyi?|typed|snap|toml)$/.test(path);
   }
 

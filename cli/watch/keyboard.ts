@@ -27,7 +27,10 @@ export class Keyboard {
   ask(prompt: string): Promise<string | undefined> {
     return this.lend(() => {
       const reader = createInterface({ input: process.stdin, output: process.stderr });
-      return reader.question(prompt).catch(() => undefined).finally(() => reader.close());
+      return reader
+        .question(prompt)
+        .catch(() => undefined)
+        .finally(() => reader.close());
     });
   }
 

@@ -55,12 +55,19 @@ export class LiveResults {
   async runFailures(): Promise<News> {
     const failing = this.all.judged.filter(({ verdict }) => isFailing(verdict));
     const bySection = groupBy(failing, ({ spec, test }) => `${test.line} ${spec.path}`);
-    const selected = [...bySection.values()].flatMap(([{ spec, test }]) => this.select(spec).filter((each) => each.test.line === test.line));
-    for (const run of failing) if (run.request) this.runner.cache?.delete(run.checker.name, run.request);
+    const selected = [...bySection.values()].flatMap(([{ spec, test }]) =>
+      this.select(spec).filter((each) => each.test.line === test.line),
+    );
+    for (const run of failing)
+      if (run.request) this.runner.cache?.delete(run.checker.name, run.request);
     const judged = await this.runTests(selected);
     for (const [path, own] of groupBy(judged, ({ spec }) => spec.path)) {
-      const others = this.results.get(path)?.filter(({ test }) => !bySection.has(`${test.line} ${path}`)) ?? [];
-      this.results.set(path, [...others, ...own].sort((a, b) => a.test.line - b.test.line));
+      const others =
+        this.results.get(path)?.filter(({ test }) => !bySection.has(`${test.line} ${path}`)) ?? [];
+      this.results.set(
+        path,
+        [...others, ...own].sort((a, b) => a.test.line - b.test.line),
+      );
     }
     return { judged, errors: this.all.errors };
   }
@@ -71,12 +78,22 @@ export class LiveResults {
     const present = new Set(targets.map(({ path }) => path));
     const gone = [...this.specs.keys()].filter((path) => !present.has(path));
     for (const path of gone) this.specs.delete(path);
-    const isInside = (folder: string, suffix: RegExp): boolean => [...changed].some((path) => path.startsWith(folder + sep) && suffix.test(path));
-    const importers = this.loadedSpecs.filter(({ libraryPaths }) => libraryPaths.some((folder) => isInside(folder, /\.(pyi?|typed)$/)));
-    const snapshotted = this.loadedSpecs.filter((spec) => isInside(spec.snapshotFolder(), /\.snap$/));
+    const isInside = (folder: string, suffix: RegExp): boolean =>
+      [...changed].some((path) => path.startsWith(folder + sep) && suffix.test(path));
+    const importers = this.loadedSpecs.filter(({ libraryPaths }) =>
+      libraryPaths.some((folder) => isInside(folder, /\.(pyi?|typed)$/)),
+    );
+    const snapshotted = this.loadedSpecs.filter((spec) =>
+      isInside(spec.snapshotFolder(), /\.snap$/),
+    );
     if (importers.length > 0) this.runner.cache?.clear();
-    const affected = new Set([...changed, ...[...importers, ...snapshotted].map(({ path }) => path)]);
-    const news = await this.reload(targets.filter(({ path }) => affected.has(path) || !this.specs.has(path)));
+    const affected = new Set([
+      ...changed,
+      ...[...importers, ...snapshotted].map(({ path }) => path),
+    ]);
+    const news = await this.reload(
+      targets.filter(({ path }) => affected.has(path) || !this.specs.has(path)),
+    );
     return news.judged.length + news.errors.length + gone.length > 0 ? news : undefined;
   }
 
@@ -90,11 +107,15 @@ export class LiveResults {
       this.specs.set(target.path, spec);
       this.results.delete(target.path);
       if ("message" in spec) {
-        if (JSON.stringify(spec) !== JSON.stringify(earlier && "message" in earlier && earlier)) errors.push(spec);
+        if (JSON.stringify(spec) !== JSON.stringify(earlier && "message" in earlier && earlier))
+          errors.push(spec);
         return [];
       }
       if (target.lines && !this.pinned.has(spec.path)) {
-        this.pinned.set(spec.path, new Set(selectTests(spec, target.lines, undefined).map(({ name }) => name)));
+        this.pinned.set(
+          spec.path,
+          new Set(selectTests(spec, target.lines, undefined).map(({ name }) => name)),
+        );
       }
       return this.select(spec);
     });
@@ -104,13 +125,26 @@ export class LiveResults {
   }
 
   private select(spec: SpecFile): Selected[] {
-    const tests = selectTests(spec, undefined, this.filter).filter(({ name }) => this.pinned.get(spec.path)?.has(name) ?? true);
+    const tests = selectTests(spec, undefined, this.filter).filter(
+      ({ name }) => this.pinned.get(spec.path)?.has(name) ?? true,
+    );
     return tests.map((test) => ({ spec, test }));
   }
 }
 
 /** Equal for a section that has only moved. */
 function digestOf({ spec, test, checker, verdict }: Judged): string {
-  const failures = verdict.failures.map(({ message, expected, actual }) => [message, expected, actual]);
-  return JSON.stringify([spec.path, test.name, checker.name, verdict.status, failures, test.files.map(({ text }) => text)]);
+  const failures = verdict.failures.map(({ message, expected, actual }) => [
+    message,
+    expected,
+    actual,
+  ]);
+  return JSON.stringify([
+    spec.path,
+    test.name,
+    checker.name,
+    verdict.status,
+    failures,
+    test.files.map(({ text }) => text),
+  ]);
 }

@@ -20,15 +20,25 @@ export interface CheckFilesOptions {
 }
 
 /** The sorted diagnostics of `files`. A fault in the checker costs the one file that it happens in. */
-export async function checkFiles(job: CheckJob, files: readonly string[], options: CheckFilesOptions = {}): Promise<FormattedDiagnostic[]> {
+export async function checkFiles(
+  job: CheckJob,
+  files: readonly string[],
+  options: CheckFilesOptions = {},
+): Promise<FormattedDiagnostic[]> {
   const results: FormattedDiagnostic[][] = [];
   const finish = (path: string, diagnostics: FormattedDiagnostic[]): void => {
     results.push(diagnostics);
     options.onFileChecked?.(path);
   };
   const bytes = files.reduce((sum, path) => sum + sizeOf(path), 0);
-  const threads = Math.min(Math.ceil(bytes / BYTES_PER_THREAD), options.maxThreads ?? availableParallelism());
-  const queue = threads > 1 ? [...files] : checkHere(options.checker ?? new ProjectChecker(job), files, finish, job);
+  const threads = Math.min(
+    Math.ceil(bytes / BYTES_PER_THREAD),
+    options.maxThreads ?? availableParallelism(),
+  );
+  const queue =
+    threads > 1
+      ? [...files]
+      : checkHere(options.checker ?? new ProjectChecker(job), files, finish, job);
   const workers = Math.min(Math.max(threads, 1), queue.length);
   await Promise.all(Array.from({ length: workers }, () => drainInWorker(job, queue, finish)));
   return results.flat().sort(compareFormatted);
@@ -37,7 +47,12 @@ export async function checkFiles(job: CheckJob, files: readonly string[], option
 type Finish = (path: string, diagnostics: FormattedDiagnostic[]) => void;
 
 /** Returns the files that need a deeper stack than this thread has. */
-function checkHere(checker: ProjectChecker, files: readonly string[], finish: Finish, job: CheckJob): string[] {
+function checkHere(
+  checker: ProjectChecker,
+  files: readonly string[],
+  finish: Finish,
+  job: CheckJob,
+): string[] {
   for (const [index, path] of files.entries()) {
     try {
       finish(path, checker.check(path));
@@ -52,7 +67,10 @@ function checkHere(checker: ProjectChecker, files: readonly string[], finish: Fi
 async function drainInWorker(job: CheckJob, queue: string[], finish: Finish): Promise<void> {
   let worker: Worker | undefined;
   for (let path = queue.shift(); path !== undefined; path = queue.shift()) {
-    worker ??= new Worker(workerPath("check"), { workerData: job, resourceLimits: { stackSizeMb: WORKER_STACK_MB } });
+    worker ??= new Worker(workerPath("check"), {
+      workerData: job,
+      resourceLimits: { stackSizeMb: WORKER_STACK_MB },
+    });
     worker.postMessage(path);
     try {
       const [diagnostics] = (await once(worker, "message")) as [FormattedDiagnostic[]];

@@ -42,7 +42,8 @@ export class DiskFileSystem implements FileSystem {
   readText(path: string): string {
     try {
       // Reading a pipe would never end.
-      if (this.kind(path) === undefined && statSync(path).isFIFO()) throw new Error("Not a regular file");
+      if (this.kind(path) === undefined && statSync(path).isFIFO())
+        throw new Error("Not a regular file");
       return decodeSource(readFileSync(path));
     } catch (error) {
       throw new Error(describeSystemError(error), { cause: error });

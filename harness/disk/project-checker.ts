@@ -47,7 +47,10 @@ export class ProjectChecker {
     try {
       const script = loadScript(this.fileSystem, this.job.request, path);
       if (!script) return this.program.checkFile(path);
-      return [...script.warnings, ...this.checker.openProgram(this.fileSystem, script.settings).checkFile(path)];
+      return [
+        ...script.warnings,
+        ...this.checker.openProgram(this.fileSystem, script.settings).checkFile(path),
+      ];
     } catch (error) {
       if (!(error instanceof ConfigurationError)) throw error;
       return [fileDiagnostic("invalid-script-metadata", path, error.message)];
@@ -62,16 +65,27 @@ export function fileDiagnostic(id: Diagnostic["id"], path: string, message: stri
 
 export function internalError(path: string, error: unknown, job: CheckJob): FormattedDiagnostic {
   const frames = (error instanceof Error ? error.stack : undefined)?.match(/(?<=^ +)at .*/gm) ?? [];
-  const diagnostic = fileDiagnostic("internal-error", path, `mdtest failed while checking this file: ${String(error)}`);
+  const diagnostic = fileDiagnostic(
+    "internal-error",
+    path,
+    `mdtest failed while checking this file: ${String(error)}`,
+  );
   diagnostic.severity = "fatal";
-  diagnostic.info("This is a bug in mdtest, not in your code. Set MDTEST_DEBUG=1 for source positions.");
+  diagnostic.info(
+    "This is a bug in mdtest, not in your code. Set MDTEST_DEBUG=1 for source positions.",
+  );
   for (const frame of frames.slice(0, REPORTED_FRAMES)) diagnostic.info(frame);
   return formatForJob(diagnostic, job);
 }
 
-export function formatForJob(diagnostic: Diagnostic, { request, format, color }: CheckJob): FormattedDiagnostic {
+export function formatForJob(
+  diagnostic: Diagnostic,
+  { request, format, color }: CheckJob,
+): FormattedDiagnostic {
   const displayPath = (path: string): string => {
-    const shown = isAbsolute(path) ? relative(request.workingDirectory, path).replaceAll(sep, "/") : path;
+    const shown = isAbsolute(path)
+      ? relative(request.workingDirectory, path).replaceAll(sep, "/")
+      : path;
     return shown === "" || shown.startsWith("../") ? path : shown;
   };
   return formatDiagnostic(diagnostic, format, { color, displayPath });

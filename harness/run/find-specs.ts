@@ -49,12 +49,18 @@ function targetsOf(argument: string, cwd: string): Target[] {
   const namedBy = [argument];
   try {
     if (!statSync(path).isDirectory()) {
-      return [{ path, root: dirname(path), namedBy, lines: line === undefined ? undefined : [line] }];
+      return [
+        { path, root: dirname(path), namedBy, lines: line === undefined ? undefined : [line] },
+      ];
     }
-    if (line === undefined) return specsBelow(path).map((spec) => ({ path: spec, root: path, namedBy }));
+    if (line === undefined)
+      return specsBelow(path).map((spec) => ({ path: spec, root: path, namedBy }));
   } catch (error) {
     const culprit = (error as NodeJS.ErrnoException).path ?? path;
-    throw new Error(`Cannot read ${culprit === path ? argument : culprit}: ${describeSystemError(error)}.`, { cause: error });
+    throw new Error(
+      `Cannot read ${culprit === path ? argument : culprit}: ${describeSystemError(error)}.`,
+      { cause: error },
+    );
   }
   throw new Error(`${argument} names a line of a folder.`);
 }

@@ -24,7 +24,12 @@ export async function runTrials(
   { external, cache, onJudged }: TrialOptions,
 ): Promise<Map<Trial, Judged>> {
   const results = new Map<Trial, Judged>();
-  const settle = (trial: Trial, verdict: Verdict, request?: CheckRequest, wasChecked = false): void => {
+  const settle = (
+    trial: Trial,
+    verdict: Verdict,
+    request?: CheckRequest,
+    wasChecked = false,
+  ): void => {
     const judged = { ...trial, verdict, request, wasChecked };
     results.set(trial, judged);
     onJudged?.(judged);
@@ -49,7 +54,8 @@ export async function runTrials(
       settle(asked[index], judge(asked[index], outcome), requests[index], true);
     };
     const checking = asked.length > 0 ? checker.check(requests, receive) : [];
-    for (const [trial, [request, outcome]] of remembered) settle(trial, judge(trial, outcome), request);
+    for (const [trial, [request, outcome]] of remembered)
+      settle(trial, judge(trial, outcome), request);
     (await checking).forEach((outcome, index) => receive(index, outcome));
   }
   return results;

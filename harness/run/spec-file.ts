@@ -11,7 +11,7 @@ export interface SpecFile extends Spec {
   /** The folder that was run. */
   readonly root: string;
   /** As they were read, to tell whether the file has changed since. */
-  readonly bytes: Buffer;
+  readonly bytes: Uint8Array;
   /** The checkers that its assertions may name. */
   readonly checkerNames: readonly string[];
   readonly projectRoot: string | undefined;
@@ -19,7 +19,7 @@ export interface SpecFile extends Spec {
   snapshotFolder(): string;
 }
 
-export function readSpecBytes(path: string): Buffer {
+export function readSpecBytes(path: string): Uint8Array {
   let problem = "The spec is larger than 10 MB. Split it.";
   try {
     const stats = statSync(path);

@@ -60,7 +60,10 @@ export class Suite {
 
   /** The targets, less those of paths that are gone for the moment. */
   existingTargets(): Target[] {
-    return findSpecs(this.paths.filter((argument) => existsSync(placeOf(argument, this.cwd).path)), this.cwd);
+    return findSpecs(
+      this.paths.filter((argument) => existsSync(placeOf(argument, this.cwd).path)),
+      this.cwd,
+    );
   }
 
   /** What was named, as absolute paths. */

@@ -11,7 +11,8 @@ export interface DecodedText {
 
 const BYTE_ORDER_MARK = "\ufeff";
 
-export function decodeText(bytes: Buffer): DecodedText {
+export function decodeText(content: Uint8Array): DecodedText {
+  const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
   const mark = bytes.length >= 2 ? bytes.readUInt16BE(0) : 0;
   if (mark === 0xfffe || mark === 0xfeff) {
     if (bytes.length % 2 !== 0) throw new SpecError(1, "The file is UTF-16, but is cut short.");

@@ -39,20 +39,25 @@ function writeChanges(changes: readonly Change[]): void {
     if (changes.some((other) => other.kind === "file" && other.text !== first.text)) {
       throw new Error(`Several tests are named \`${first.test.name}\`, so they would share it`);
     }
-    replaceFile(first.path, Buffer.from(first.text), (present) => requireSame(present?.toString() === first.stored));
+    replaceFile(first.path, Buffer.from(first.text), (present) =>
+      requireSame(present?.toString() === first.stored),
+    );
     if (first.renamedFrom !== undefined) rmSync(first.renamedFrom, { force: true });
     return;
   }
   const { bytes, path } = first.spec;
   const { text, encoding } = decodeText(bytes);
   const edits = changes.flatMap((change) => (change.kind === "file" ? [] : change.edit));
-  replaceFile(path, encodeText({ text: editLines(text, edits), encoding }), (present) => requireSame(present?.equals(bytes) === true));
+  replaceFile(path, encodeText({ text: editLines(text, edits), encoding }), (present) =>
+    requireSame(present?.equals(bytes) === true),
+  );
 }
 
 /** Other lines keep their bytes. New lines end as those that they replace do, or as their neighbour. */
 export function editLines(text: string, edits: readonly LineEdit[]): string {
   const lines = text.match(/[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+/g) ?? [];
-  const endOf = (line: string | undefined): string => /[\r\n]*$/.exec(line?.slice(-2) ?? "")?.[0] ?? "";
+  const endOf = (line: string | undefined): string =>
+    /[\r\n]*$/.exec(line?.slice(-2) ?? "")?.[0] ?? "";
   const lacksFinalEnd = lines.length > 1 && endOf(lines.at(-1)) === "";
   if (lacksFinalEnd) lines[lines.length - 1] += endOf(lines.at(-2));
   let result = "";
@@ -61,7 +66,9 @@ export function editLines(text: string, edits: readonly LineEdit[]): string {
     const start = edit.line - 1;
     if (start < next) throw new Error(`Two edits overlap at line ${edit.line}`);
     result += lines.slice(next, start).join("");
-    edit.lines.forEach((line, index) => (result += line + endOf(lines[start + Math.min(index, edit.count - 1)])));
+    edit.lines.forEach(
+      (line, index) => (result += line + endOf(lines[start + Math.min(index, edit.count - 1)])),
+    );
     next = start + edit.count;
   }
   result += lines.slice(next).join("");

@@ -13,8 +13,13 @@ export interface Style {
 /** What most of these assertions do. With none to go by, the rule alone. */
 export function styleOf(assertions: readonly Assertion[]): Style {
   const claims = assertions.flatMap(({ claim }) => (claim.kind === "error" ? claim : []));
-  const mostHave = (part: keyof Style): boolean => 2 * claims.filter((claim) => claim[part] !== undefined).length > claims.length;
-  return { column: mostHave("column"), rule: mostHave("rule") || !mostHave("text"), text: mostHave("text") };
+  const mostHave = (part: keyof Style): boolean =>
+    2 * claims.filter((claim) => claim[part] !== undefined).length > claims.length;
+  return {
+    column: mostHave("column"),
+    rule: mostHave("rule") || !mostHave("text"),
+    text: mostHave("text"),
+  };
 }
 
 /** An assertion's keyword and what follows it. */
@@ -30,12 +35,17 @@ export function wordingFor(diagnostic: ReportedDiagnostic, style: Style): Wordin
   const texts = style.text ? [message, message.split(/[#\r\n]/)[0]].filter(Boolean) : [];
   const wordings: Wording[] =
     revealed === undefined
-      ? [...texts.map((text) => `${start}${style.rule ? `[${rule}] ` : ""}"${text}"`), `${start}[${rule}]`].map((body) => ({ keyword: "error", body }))
+      ? [
+          ...texts.map((text) => `${start}${style.rule ? `[${rule}] ` : ""}"${text}"`),
+          `${start}[${rule}]`,
+        ].map((body) => ({ keyword: "error", body }))
       : [{ keyword: "revealed", body: revealed }];
   return wordings.find(({ keyword, body }) => {
     const comment = `# ${keyword}: ${body}`;
     const [part] = parseComment(comment, []);
-    return !/[\r\n]/.test(comment) && part?.end === comment.length && satisfies(part.claim, diagnostic);
+    return (
+      !/[\r\n]/.test(comment) && part?.end === comment.length && satisfies(part.claim, diagnostic)
+    );
   });
 }
 
@@ -46,7 +56,13 @@ export function reworded(assertion: Assertion, diagnostic: ReportedDiagnostic): 
   if (claim.kind === "snapshot") return head + diagnostic.rule;
   const isRevealAsError = claim.kind === "error" && diagnostic.revealed !== undefined;
   // A text that still fits is the author's choice of what matters in the message.
-  const message = claim.kind === "error" && claim.text && diagnostic.message.includes(claim.text) ? claim.text : diagnostic.message;
-  const wording = wordingFor({ ...diagnostic, message, revealed: isRevealAsError ? undefined : diagnostic.revealed }, styleOf([assertion]));
+  const message =
+    claim.kind === "error" && claim.text && diagnostic.message.includes(claim.text)
+      ? claim.text
+      : diagnostic.message;
+  const wording = wordingFor(
+    { ...diagnostic, message, revealed: isRevealAsError ? undefined : diagnostic.revealed },
+    styleOf([assertion]),
+  );
   return wording && head + wording.body;
 }

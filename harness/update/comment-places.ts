@@ -14,7 +14,8 @@ export class CommentPlaces {
       if (node.kind === "Interpolation") spans.push(node);
     });
     for (const { start, end } of spans) {
-      for (let line = source.lineOf(start), last = source.lineOf(end); line < last; line++) this.continued.add(line);
+      for (let line = source.lineOf(start), last = source.lineOf(end); line < last; line++)
+        this.continued.add(line);
     }
     for (const comment of parsed.comments) this.comments.set(source.lineOf(comment.start), comment);
   }

@@ -6,7 +6,11 @@ import { dirname, join, resolve } from "node:path";
  * Replaces a file's content in one step, or leaves it whole. Its mode stays, and a link to it stays
  * a link. `requireUnchanged` is given the present content just before, and may throw.
  */
-export function replaceFile(path: string, bytes: Buffer, requireUnchanged: (present: Buffer | undefined) => void): void {
+export function replaceFile(
+  path: string,
+  bytes: Buffer,
+  requireUnchanged: (present: Buffer | undefined) => void,
+): void {
   const target = linkTarget(path);
   const stats = fs.statSync(target, { throwIfNoEntry: false });
   // A rename would replace a read-only file too.

@@ -10,8 +10,13 @@ export function failedSections(judged: readonly Judged[], notes: string[]): Judg
   const sections = groupBy(judged, ({ spec, test }) => `${test.line} ${spec.path}`);
   return [...sections.values()].flatMap((runs) => {
     const { spec, test } = runs[0];
-    if (runs.every(({ verdict }) => verdict.status !== "failed") || test.directives.knownBug !== undefined) return [];
-    const cells = test.variant === undefined ? 1 : spec.tests.filter(({ line }) => line === test.line).length;
+    if (
+      runs.every(({ verdict }) => verdict.status !== "failed") ||
+      test.directives.knownBug !== undefined
+    )
+      return [];
+    const cells =
+      test.variant === undefined ? 1 : spec.tests.filter(({ line }) => line === test.line).length;
     if (new Set(runs.map((run) => run.test.variant)).size < cells) {
       notes.push(noteAt(spec, test.line, "Not updated, because only a part of its matrix ran."));
     } else if (runs.some(({ verdict }) => verdict.status === "crashed")) {

@@ -32,12 +32,18 @@ export function planChanges(suite: Suite, judged: readonly Judged[], kinds: Upda
     if (kinds.snapshots) planSnapshots(section, plan);
   }
   const changes = withRenames(suite, plan.changes);
-  changes.sort((a, b) => (a.spec.path === b.spec.path ? a.line - b.line : a.spec.path < b.spec.path ? -1 : 1));
+  changes.sort((a, b) =>
+    a.spec.path === b.spec.path ? a.line - b.line : a.spec.path < b.spec.path ? -1 : 1,
+  );
   return { changes, notes: [...new Set(plan.notes)] };
 }
 
 /** Writes changes and runs their specs again, until nothing more can be changed. */
-export async function updateSpecs(runner: Runner, first: readonly Judged[], kinds: UpdateKinds): Promise<Updated> {
+export async function updateSpecs(
+  runner: Runner,
+  first: readonly Judged[],
+  kinds: UpdateKinds,
+): Promise<Updated> {
   const written: Change[] = [];
   const problems = new Map<string, string>();
   let judged = first;
@@ -47,7 +53,9 @@ export async function updateSpecs(runner: Runner, first: readonly Judged[], kind
     // A snapshot shows comments and line numbers, so it waits for its section's assertions.
     const sectionOf = ({ spec, test }: Change): string => `${test.line} ${spec.path}`;
     const unsettled = new Set(possible.filter(({ kind }) => kind === "assertion").map(sectionOf));
-    const due = possible.filter((change) => change.kind === "assertion" || !unsettled.has(sectionOf(change)));
+    const due = possible.filter(
+      (change) => change.kind === "assertion" || !unsettled.has(sectionOf(change)),
+    );
     if (due.length === 0 || round > MAX_ROUNDS) return { judged, written, problems, notes };
     const applied = applyChanges(due);
     for (const change of applied.written) written.push(change);
@@ -57,17 +65,28 @@ export async function updateSpecs(runner: Runner, first: readonly Judged[], kind
 }
 
 /** `judged`, with the specs at `paths` read and run anew. Tests are known by name, since lines move. */
-export async function runAgain(runner: Runner, judged: readonly Judged[], paths: ReadonlySet<string>): Promise<Judged[]> {
+export async function runAgain(
+  runner: Runner,
+  judged: readonly Judged[],
+  paths: ReadonlySet<string>,
+): Promise<Judged[]> {
   const bySpec = groupBy(judged, ({ spec }) => spec.path);
   const selected = [...bySpec].flatMap(([path, own]): Selected[] => {
     if (!paths.has(path)) return [];
     const spec = runner.suite.load(own[0].spec);
     if ("message" in spec) throw new Error(`${spec.file}:${spec.line}: ${spec.message}`);
     const ran = new Set(own.map(({ test }) => `${test.line} ${test.name}`));
-    const omitted = new Set(own[0].spec.tests.flatMap(({ line, name }, index) => (ran.has(`${line} ${name}`) ? [] : `${index} ${name}`)));
+    const omitted = new Set(
+      own[0].spec.tests.flatMap(({ line, name }, index) =>
+        ran.has(`${line} ${name}`) ? [] : `${index} ${name}`,
+      ),
+    );
     const names = new Set(own.map(({ test }) => test.name));
-    const isSelected = (name: string, index: number): boolean => omitted.size === 0 || (names.has(name) && !omitted.has(`${index} ${name}`));
-    return spec.tests.filter(({ name }, index) => isSelected(name, index)).map((test) => ({ spec, test }));
+    const isSelected = (name: string, index: number): boolean =>
+      omitted.size === 0 || (names.has(name) && !omitted.has(`${index} ${name}`));
+    return spec.tests
+      .filter(({ name }, index) => isSelected(name, index))
+      .map((test) => ({ spec, test }));
   });
   const fresh = groupBy(await runner.run(selected), ({ spec }) => spec.path);
   return [...bySpec].flatMap(([path, own]) => (paths.has(path) ? (fresh.get(path) ?? []) : own));

@@ -28,7 +28,8 @@ export default function mdtest(options: PluginOptions = {}): MdtestPlugin {
     enforce: "pre",
     configureVitest: ({ project }) => void projects.push(project),
     load(path) {
-      if (!isSpecName(path) || !projects.some((project) => project.matchesTestGlob(path))) return undefined;
+      if (!isSpecName(path) || !projects.some((project) => project.matchesTestGlob(path)))
+        return undefined;
       const spec = new Suite({ ...options, paths: [path] }).load({ path, root: process.cwd() });
       return { code: testModule(spec, path, fileURLToPath(import.meta.url), options), map: null };
     },

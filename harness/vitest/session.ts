@@ -10,7 +10,10 @@ import { applyChanges } from "../update/apply.js";
 import type { Change } from "../update/change.js";
 import { planChanges } from "../update/update.js";
 
-export type PluginOptions = Pick<RunOptions, "checkers" | "snapshots" | "external" | "timeoutSeconds" | "library" | "venv">;
+export type PluginOptions = Pick<
+  RunOptions,
+  "checkers" | "snapshots" | "external" | "timeoutSeconds" | "library" | "venv"
+>;
 
 /** The parts of Vitest's test context that are used here. */
 interface TestContext {
@@ -34,7 +37,8 @@ export class SpecSession {
   static async open(path: string, options: PluginOptions): Promise<SpecSession> {
     const key = JSON.stringify([new Projects(String).at(dirname(path)), options]);
     const external = options.external ?? process.env.MDTEST_EXTERNAL === "1";
-    const opening = runners.get(key) ?? Runner.open({ ...options, external, paths: [path], jobs: 1 });
+    const opening =
+      runners.get(key) ?? Runner.open({ ...options, external, paths: [path], jobs: 1 });
     runners.set(key, opening);
     const runner = await opening;
     return new SpecSession(runner, path, runner.suite.load({ path, root: process.cwd() }));
@@ -50,12 +54,18 @@ export class SpecSession {
     const errors = judged
       .filter(({ verdict }) => isFailing(verdict))
       .flatMap(({ checker, verdict }) =>
-        verdict.failures.filter((failure) => !(isUpdated && isSnapshotFailure(failure))).map((failure) => this.errorFor(spec, failure, checker.name)),
+        verdict.failures
+          .filter((failure) => !(isUpdated && isSnapshotFailure(failure)))
+          .map((failure) => this.errorFor(spec, failure, checker.name)),
       );
     if (errors.length > 0) throw errors.length === 1 ? errors[0] : errors;
     const [{ verdict }] = judged;
-    if (judged.every((run) => run.verdict.status === "skipped" || run.verdict.status === "known-bug")) {
-      context.skip(verdict.status === "known-bug" ? `Known bug: ${verdict.reason}` : verdict.reason);
+    if (
+      judged.every((run) => run.verdict.status === "skipped" || run.verdict.status === "known-bug")
+    ) {
+      context.skip(
+        verdict.status === "known-bug" ? `Known bug: ${verdict.reason}` : verdict.reason,
+      );
     }
   }
 
@@ -70,19 +80,29 @@ export class SpecSession {
     const { line, variant } = judged[0].test;
     const cells = spec.tests.filter((test) => test.line === line).map((test) => ({ spec, test }));
     const section = variant === undefined ? judged : await this.runner.run(cells);
-    const { changes, notes } = planChanges(this.runner.suite, section, { snapshots: true, assertions: false });
+    const { changes, notes } = planChanges(this.runner.suite, section, {
+      snapshots: true,
+      assertions: false,
+    });
     if (this.accepted.every(({ test }) => test.line !== line)) this.accepted.push(...changes);
     return notes.length === 0;
   }
 
   private errorFor({ file }: SpecFile, failure: Failure, checker: string): Error {
     const text = failureLines(file, failure, NO_COLORS).join("\n");
-    return this.errorAt(failure.line, this.runner.checkers.length > 1 ? `(${checker}) ${text}` : text);
+    return this.errorAt(
+      failure.line,
+      this.runner.checkers.length > 1 ? `(${checker}) ${text}` : text,
+    );
   }
 
   /** Vitest takes `stacks` as they are, where it would send `stack` through a source map. */
   private errorAt(line: number, message: string): Error {
     const stacks = [{ method: "", file: this.path, line, column: 1 }];
-    return Object.assign(new Error(message), { name: "SpecFailure", stack: `SpecFailure: ${message}\n    at ${this.path}:${line}:1`, stacks });
+    return Object.assign(new Error(message), {
+      name: "SpecFailure",
+      stack: `SpecFailure: ${message}\n    at ${this.path}:${line}:1`,
+      stacks,
+    });
   }
 }

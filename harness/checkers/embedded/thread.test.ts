@@ -16,7 +16,11 @@ parentPort.postMessage("ready");`;
 test("an endless loop or a dead thread costs one job, and the rest go on", async () => {
   const thread = new CheckerThread(join(scratchFolder({ "worker.cjs": WORKER }), "worker.cjs"), 1);
   onTestFinished(() => thread.stop());
-  const outcomes = await Promise.all(["fine", "loop", "fine", "throw", "exit", "fine"].map((request) => new Promise((finish) => thread.send({ request, finish }))));
+  const outcomes = await Promise.all(
+    ["fine", "loop", "fine", "throw", "exit", "fine"].map(
+      (request) => new Promise((finish) => thread.send({ request, finish })),
+    ),
+  );
   expect(outcomes.map(({ status, message }) => message ?? status)).toEqual([
     "checked",
     "The checker ran past the time limit of 1 s.",
