@@ -75,7 +75,7 @@ export function relateToSubclassOf(
     }
     if (!isMetaclassInstance(source)) return UNSATISFIABLE;
     if (wanted.kind === "dynamic" || c.infers(wanted)) return c.relate(objectType(), wanted);
-    return when(c.isAssignability && upcalls.hasDynamicBase(source.cls));
+    return UNSATISFIABLE;
   }
   const given =
     source.kind === "subclass-of" ? source.instance : instanceOf(defaultSpecialized(source));

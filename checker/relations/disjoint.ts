@@ -138,6 +138,7 @@ function decide(first: Type, second: Type): boolean {
     case "alias":
       return false;
     case "type-form":
+      if (isLiteral(right) || right.kind === "literal-string") return true;
       return right.kind === "subclass-of" && isDisjointFrom(left.argument, right.instance);
     default:
       return isValueDisjoint(left, right);
@@ -162,6 +163,8 @@ function isValueDisjoint(left: Type, right: Type): boolean {
     const cls = classOfInstance(fallback);
     if (!cls || upcalls.hasDynamicBase(cls)) return false;
     if (!upcalls.baseSpecialization(cls, originOf(right.cls))) return true;
+    if (isLiteral(left) || left.kind === "literal-string")
+      return !isAssignableTo(left, eraseVariables(right));
     return isDisjointFrom(fallback, right);
   }
   if (left.kind === "literal-string")
@@ -185,7 +188,6 @@ function isNeverCallable(type: Type): boolean {
   const isExact =
     isLiteral(type) ||
     type.kind === "literal-string" ||
-    type.kind === "typed-dict" ||
     (type.kind === "instance" && semantics.isFinalClass(originOf(type.cls)));
   if (!isExact) return type.kind === "special-form" && !upcalls.asCallables(type);
   return !upcalls.memberOf(type, "__call__", Policy.NoInstanceFallback).type;

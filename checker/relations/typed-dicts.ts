@@ -124,7 +124,7 @@ function relateAsMapping(
   const str = knownInstance("str");
   const known = target.cls && originOf(target.cls).known;
   if (known === "TypedDictFallback") return ALWAYS;
-  const asMapping = c.silent.relate(knownInstance("Mapping", [str, valueTypeOf(schema)]), target);
+  const asMapping = c.relate(knownInstance("Mapping", [str, valueTypeOf(schema)]), target);
   if (asMapping !== UNSATISFIABLE) return asMapping;
 
   const { extraItems } = schema;

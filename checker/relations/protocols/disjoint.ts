@@ -1,7 +1,6 @@
 import { resolveAlias } from "../../types/aliases.js";
 import { NEVER } from "../../types/atoms.js";
 import { originOf } from "../../types/classes.js";
-import { knownInstance } from "../../types/known-classes.js";
 import { isLiteral } from "../../types/literals.js";
 import type { CallableType, ProtocolType, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
@@ -21,11 +20,9 @@ function isClosed(type: Type): boolean {
     case "class":
     case "generic-alias":
     case "function":
-    case "bound-method":
     case "module":
     case "special-form":
     case "known-object":
-    case "typed-dict":
       return true;
     default:
       return isLiteral(type);
@@ -39,17 +36,9 @@ export function isDisjointFromProtocol(type: Type, protocol: ProtocolType): bool
   const closed = isClosed(type);
   for (const member of protocolMembersOf(protocol).values()) {
     const given = lookUpMember(type, member).type;
-    if (given ? conflicts(type, given, member, closed) : closed && !isHiddenMember(type, member))
-      return true;
+    if (given ? conflicts(type, given, member, closed) : closed) return true;
   }
   return false;
-}
-
-/** A TypedDict hides methods such as `clear`, which a run-time check would still find. */
-function isHiddenMember(type: Type, member: ProtocolMember): boolean {
-  return (
-    type.kind === "typed-dict" && lookUpMember(knownInstance("dict"), member).type !== undefined
-  );
 }
 
 function conflicts(owner: Type, given: Type, member: ProtocolMember, closed: boolean): boolean {

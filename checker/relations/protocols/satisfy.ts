@@ -35,6 +35,7 @@ import {
   explicitReceiverOf,
   readTypeOf,
   takesReceiver,
+  unboundMethodOf,
   writeTypeOf,
 } from "./access.js";
 import { type ProtocolMember, protocolMembersOf } from "./members.js";
@@ -48,7 +49,7 @@ export function relateToProtocol(c: Comparison, source: Type, target: ProtocolTy
   if (!c.isAssignability && spelled.kind === "subclass-of" && spelled.instance.kind === "dynamic")
     return c.relate(knownInstance("type"), target);
   // Stubs say that `object` has `__hash__`, but subclasses can take it away.
-  if (isObject(source) && !c.isAssignability && protocolMembersOf(target).has("__hash__"))
+  if (!c.isAssignability && mayBeAnyObject(source) && protocolMembersOf(target).has("__hash__"))
     return UNSATISFIABLE;
   const nominal = relateByInheritance(c.silent, source, target);
   if (nominal && nominal !== UNSATISFIABLE && dropsInferable(c, source, target)) {
@@ -63,6 +64,11 @@ export function relateToProtocol(c: Comparison, source: Type, target: ProtocolTy
   // No member of `Generator` is sure to mention what it returns.
   if (nominal && knownClassOfInstance(target) === "Generator") return nominal;
   return relateStructurally(c, source, target);
+}
+
+function mayBeAnyObject(type: Type): boolean {
+  if (type.kind === "instance") return isObject(type) || upcalls.hasDynamicBase(type.cls);
+  return type.kind === "always-truthy" || type.kind === "always-falsy";
 }
 
 /** In `class C[T](P[Any])`, only the members of `C` say what `T` must be. */
@@ -162,7 +168,17 @@ function isPresent(source: Type, member: ProtocolMember): boolean {
   if (source.kind === "protocol" && protocolMembersOf(source).has(member.name)) return true;
   if (member.name === "__call__" && member.isMethod)
     return upcalls.asCallables(source) !== undefined;
-  return !lookUpMember(source, member).possiblyUndefined;
+  return !lookUpMember(source, member).possiblyUndefined && !isAbsentFromClass(source, member);
+}
+
+/** Methods and class variables belong to a value's class. A class object or module has its own. */
+function isAbsentFromClass(source: Type, member: ProtocolMember): boolean {
+  if (!member.isMethod && !member.isClassVar) return false;
+  const isOwnNamespace = isClassObject(source) || source.kind === "module";
+  if (member.isMethod && (isOwnNamespace || isSpecialMethod(member.name))) return false;
+  const cls = source.kind === "typed-dict" ? undefined : classOfValue(source);
+  if (!cls || !upcalls.classMemberOf(cls, member.name).possiblyUndefined) return false;
+  return member.isMethod || !upcalls.instanceMemberOf(cls, member.name).type;
 }
 
 function relateMember(
@@ -209,10 +225,13 @@ function relateMethod(
     source.kind === "known-object" || source.kind === "function" ? source : widenLiteral(source);
   const wanted = boundMethodOf(member, selfType);
   if (own) {
-    if (own.isClassVar && member.form !== "method")
-      return relateAsCallable(c, readTypeOf(own, source)!, wanted);
-    if (!own.isMethod || (own.form === "method" && member.form !== "method")) return UNSATISFIABLE;
-    return relateAsCallable(c, boundMethodOf(own, source), wanted);
+    const read = readTypeOf(own, source);
+    const result = read ? relateAsCallable(c, read, wanted) : UNSATISFIABLE;
+    if (result === UNSATISFIABLE) return result;
+    if (member.form === "method") return own.isMethod ? result : UNSATISFIABLE;
+    if (own.form === "method")
+      return both(result, relateAsCallable(c, unboundMethodOf(own, source), wanted));
+    return own.isMethod || own.isClassVar ? result : UNSATISFIABLE;
   }
   if (member.name === "__call__") return c.relate(source, wanted);
   const given = lookUpMember(source, member).type!;
@@ -225,13 +244,11 @@ function relateMethod(
   const isOwnNamespace = isClassObject(source) || source.kind === "module";
   if (result === UNSATISFIABLE || isOwnNamespace || isSpecialMethod(member.name)) return result;
 
-  // A method must also be there on the class, where a static or class method is the same.
+  // A static or class method is the same when it is read from the class.
   const cls = source.kind === "typed-dict" ? undefined : classOfValue(source);
-  if (!cls) return result;
-  const onClass = upcalls.classMemberOf(cls, member.name);
-  if (onClass.possiblyUndefined) return UNSATISFIABLE;
-  if (member.form === "method") return result;
-  const unbound = upcalls.descriptorGet(onClass.type!, undefined, cls) ?? onClass.type!;
+  if (!cls || member.form === "method") return result;
+  const onClass = upcalls.classMemberOf(cls, member.name).type!;
+  const unbound = upcalls.descriptorGet(onClass, undefined, cls) ?? onClass;
   return both(result, relateAsCallable(c, unbound, callableType(wanted.signatures)));
 }
 
@@ -263,11 +280,6 @@ function relateAttribute(
   member: ProtocolMember,
 ): ConstraintSet {
   const { name } = member;
-  if (member.isClassVar && (own ? !own.isClassVar : isInstanceVariable(source, name)))
-    return c.fail(
-      () =>
-        `protocol member \`${name}\` is an instance variable on type \`${show(source)}\`, but a class variable is required`,
-    );
   const lookup = own ? undefined : lookUpMember(source, member);
   const given = own ? readTypeOf(own, source) : lookup?.type;
   const wanted = readTypeOf(member, source);
@@ -276,7 +288,13 @@ function relateAttribute(
     wanted && given
       ? c.annotate(c.relate(given, wanted), () => `read type ${c.mismatch(given, wanted)}`)
       : ALWAYS;
-  const written = read === UNSATISFIABLE ? undefined : writeTypeOf(member, source);
+  if (read === UNSATISFIABLE || (member.isClassVar && own && !own.isClassVar)) return UNSATISFIABLE;
+  if (member.isClassVar && !own && isInstanceVariable(source, name))
+    return c.fail(
+      () =>
+        `protocol member \`${name}\` is an instance variable on type \`${show(source)}\`, but a class variable is required`,
+    );
+  const written = writeTypeOf(member, source);
   if (!written) return read;
 
   let accepted: Type | undefined;
@@ -288,7 +306,9 @@ function relateAttribute(
     const onClass = cls ? upcalls.classMemberOf(cls, name) : lookup!;
     accepted = onClass.qualifiers & Qualifier.Final ? undefined : onClass.type;
   } else if (!isInstanceVariableOf(source, name)) accepted = assignableTypeOf(source, name);
-  const write = accepted ? c.silent.relate(written, accepted) : UNSATISFIABLE;
-  if (write !== UNSATISFIABLE) return both(read, write);
-  return c.fail(() => `the member does not accept writes of type \`${show(written)}\``);
+  const write = accepted ? c.relate(written, accepted) : UNSATISFIABLE;
+  return both(
+    read,
+    c.annotate(write, () => `the member does not accept writes of type \`${show(written)}\``),
+  );
 }

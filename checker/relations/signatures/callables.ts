@@ -35,7 +35,7 @@ import { isDisjointFrom } from "../disjoint.js";
 import { coinductive } from "../recursion.js";
 import { upcalls } from "../upcalls.js";
 import { splitAfter } from "./param-specs.js";
-import { relateParameters } from "./parameters.js";
+import { relateArity, relateParameters } from "./parameters.js";
 
 export function relateToCallable(c: Comparison, source: Type, target: CallableType): ConstraintSet {
   return source.kind === "callable"
@@ -51,6 +51,9 @@ function showsItsSignature(type: Type): boolean {
 const relateThroughConversion = coinductive((c, source, target: CallableType) => {
   const callables = target.form === "parameters" ? undefined : upcalls.asCallables(source);
   if (!callables) return UNSATISFIABLE;
+  // A subclass may have another constructor, so only the class itself is sure to take these arguments.
+  if (source.kind === "subclass-of" && !c.isAssignability && target.signatures[0]?.form !== "top")
+    return UNSATISFIABLE;
   return whenAll(callables, (callable) => {
     const result = relateCallables(c, callable, target);
     if (showsItsSignature(source)) return result;
@@ -224,6 +227,7 @@ function relateParts(
   target: Signature,
   ignoresReturn: boolean,
 ): ConstraintSet {
+  if (relateArity(c, source, target) === UNSATISFIABLE) return UNSATISFIABLE;
   const returns = ignoresReturn
     ? ALWAYS
     : c.annotate(

@@ -41,14 +41,43 @@ function relateOptionality(
   return c.fail(() => `${describe(taking, at)} must have a default value`);
 }
 
-function refusesKeyword(
-  c: Comparison,
-  taking: Parameter,
-  at: number,
-  keyword?: string,
-): ConstraintSet {
-  const text = "is positional-only but must also accept keyword arguments";
-  return c.fail(() => `${describe(taking, at)} ${text}`, undefined, keyword);
+function refusesKeyword(c: Comparison, taking: Parameter, passed: Parameter): ConstraintSet {
+  return c.fail(
+    () =>
+      taking.name === undefined
+        ? `parameter \`${passed.name}\` must accept keyword arguments`
+        : `parameter \`${taking.name}\` is positional-only but must also accept keyword arguments`,
+    undefined,
+    passed.kind === "keyword-only" ? undefined : passed.name,
+  );
+}
+
+function isMissing(c: Comparison, passed: Parameter, at: number): ConstraintSet {
+  return c.fail(() => `${describe(passed, at)} is missing`);
+}
+
+function isExtra(c: Comparison, taking: Parameter): ConstraintSet {
+  const name = taking.name === undefined ? "" : ` \`${taking.name}\``;
+  return c.fail(
+    () => `unexpected extra parameter${name}`,
+    () => [`${name ? "Parameter" : "The parameter"}${name} must have a default value`],
+  );
+}
+
+/** A source without `*args` needs a place for each positional argument. This compares no types. */
+export function relateArity(c: Comparison, source: Signature, target: Signature): ConstraintSet {
+  if (target.form !== "standard") return ALWAYS;
+  const [taking, passed] = [parameterListOf(source), parameterListOf(target)];
+  if (taking.variadic || c.infers(passed.variadic?.type)) return ALWAYS;
+  const at = taking.positional.length;
+  if (at < passed.positional.length) {
+    const [keywordOnly] = taking.keywordOnly;
+    if (!keywordOnly) return isMissing(c, passed.positional[at], at);
+    const text = "is keyword-only but must also accept positional arguments";
+    return c.fail(() => `${describe(keywordOnly, at)} ${text}`);
+  }
+  if (!passed.variadic || paramSpecOf(target) || passed.suffix.length > 0) return ALWAYS;
+  return c.fail(() => "the signature must accept arbitrary positional arguments");
 }
 
 export function relatePositionalPair(
@@ -57,8 +86,18 @@ export function relatePositionalPair(
   passed: Parameter,
   at: number,
 ): ConstraintSet {
+  const shape = relatePositionalShape(c, taking, passed, at);
+  return shape === UNSATISFIABLE ? shape : relateArgument(c, taking, passed, at);
+}
+
+function relatePositionalShape(
+  c: Comparison,
+  taking: Parameter,
+  passed: Parameter,
+  at: number,
+): ConstraintSet {
   if (passed.kind === "positional-or-keyword") {
-    if (taking.kind === "positional-only") return refusesKeyword(c, taking, at, passed.name);
+    if (taking.kind === "positional-only") return refusesKeyword(c, taking, passed);
     if (taking.name !== passed.name)
       return c.fail(
         () =>
@@ -67,8 +106,7 @@ export function relatePositionalPair(
         passed.name,
       );
   }
-  if (relateOptionality(c, taking, passed, at) === UNSATISFIABLE) return UNSATISFIABLE;
-  return relateArgument(c, taking, passed, at);
+  return relateOptionality(c, taking, passed, at);
 }
 
 /**
@@ -100,9 +138,6 @@ export function relateParameters(
         ],
       );
     if (source.form === "gradual" && !c.isAssignability) return UNSATISFIABLE;
-    // A ParamSpec may have required parameters, which only the same ParamSpec supplies.
-    const paramSpec = paramSpecOf(source);
-    if (paramSpec && paramSpec !== paramSpecOf(target)) return UNSATISFIABLE;
   }
   if (
     c.relation === "redundancy" &&
@@ -114,6 +149,9 @@ export function relateParameters(
   const result = match.run();
   const isExcused =
     c.isAssignability && !match.hasUnpackedPart && (takesAnyCall(source) || takesAnyCall(target));
+  // A ParamSpec may have required parameters, which only the same ParamSpec supplies.
+  const paramSpec = isOpen ? undefined : paramSpecOf(source);
+  if (paramSpec && paramSpec !== paramSpecOf(target)) return UNSATISFIABLE;
   return result === UNSATISFIABLE && isExcused ? ALWAYS : result;
 }
 
@@ -123,6 +161,10 @@ class ParameterMatch {
   private result = ALWAYS;
   /** The source's parameters that one of the target's has been matched with. */
   private readonly used = new Set<Parameter>();
+  /** The target's parameters that the source's `*args` takes, and that may also come by keyword. */
+  private readonly alsoByKeyword: Parameter[] = [];
+  /** For a mismatch of kinds, names or numbers, which says little where a list is not spelled out. */
+  private readonly forShape: Comparison;
 
   /** `isOpen`: the target's `*args` and `**kwargs` stand for whatever else the source needs. */
   constructor(
@@ -133,6 +175,12 @@ class ParameterMatch {
   ) {
     this.source = parameterListOf(source);
     this.target = parameterListOf(targetSignature);
+    const isVague =
+      c.explanation &&
+      (source.form === "gradual" ||
+        targetSignature.form === "gradual" ||
+        paramSpecOf(targetSignature));
+    this.forShape = isVague ? c.silent : c;
   }
 
   run(): ConstraintSet {
@@ -143,10 +191,6 @@ class ParameterMatch {
   private require(condition: ConstraintSet): boolean {
     this.result = both(this.result, condition);
     return this.result !== UNSATISFIABLE;
-  }
-
-  private missing(passed: Parameter, at: number): boolean {
-    return this.require(this.c.fail(() => `${describe(passed, at)} is missing`));
   }
 
   /** For a subtype of every materialization of `...`, the arguments may be anything. */
@@ -164,37 +208,31 @@ class ParameterMatch {
     const { c, source, target } = this;
     const paired = Math.min(source.positional.length, target.positional.length);
     for (let at = 0; at < paired; at++) {
-      this.used.add(source.positional[at]);
-      if (!this.require(relatePositionalPair(c, source.positional[at], target.positional[at], at)))
-        return false;
+      const [taking, passed] = [source.positional[at], target.positional[at]];
+      this.used.add(taking);
+      if (!this.require(relatePositionalShape(this.forShape, taking, passed, at))) return false;
+      if (!this.require(relateArgument(c, taking, passed, at))) return false;
     }
     if (this.hasUnpackedPart) return this.matchUnpacked(paired);
-    for (let at = paired; at < target.positional.length; at++)
-      if (!this.matchWithVariadic(target.positional[at], at)) return false;
+    for (let at = paired; at < target.positional.length; at++) {
+      const passed = target.positional[at];
+      if (!source.variadic || !this.require(relateArgument(c, source.variadic, passed, at)))
+        return false;
+      if (passed.kind === "positional-or-keyword") this.alsoByKeyword.push(passed);
+    }
 
     const passed = target.variadic;
     if (!passed || this.isOpen) return true;
-    const at = target.positional.length;
-    if (!source.variadic) {
-      const text = `the signature must accept arbitrary positional arguments`;
-      return this.require(c.fail(() => text));
-    }
-    return [...source.positional.slice(paired), source.variadic].every((taking) =>
-      this.require(relateArgument(c, taking, passed, at, this.typeOfVariadic(passed))),
+    const leading = source.positional.slice(paired);
+    if (!source.variadic || !this.noneRequired(leading)) return false;
+    // `*args` may fill these, so a keyword that is passed along with it cannot.
+    const isAlsoNamed = (param: Parameter): boolean =>
+      isKeyword(param) && target.keywordOnly.some(({ name }) => name === param.name);
+    if (leading.some(isAlsoNamed)) return false;
+    const type = this.typeOfVariadic(passed);
+    return [...leading, source.variadic].every((taking) =>
+      this.require(relateArgument(this.forShape, taking, passed, paired, type)),
     );
-  }
-
-  private matchWithVariadic(passed: Parameter, at: number): boolean {
-    const { c, source } = this;
-    const named = source.keywordOnly.find((param) => param.name === passed.name);
-    if (!source.variadic) {
-      const [keywordOnly] = source.keywordOnly;
-      if (!keywordOnly) return this.missing(passed, at);
-      const text = "is keyword-only but must also accept positional arguments";
-      return this.require(c.fail(() => `${describe(keywordOnly, at)} ${text}`));
-    }
-    if (!this.require(relateArgument(c, source.variadic, passed, at))) return false;
-    return passed.kind === "positional-only" || this.matchKeyword(passed, named, at);
   }
 
   /** With a suffix or a TypeVarTuple, the remaining positional parameters compare as tuples. */
@@ -225,8 +263,10 @@ class ParameterMatch {
       rest = rest.filter((param) => !param.hasDefault);
     }
     for (const param of rest) this.used.add(param);
-    if (!this.require(relateShapes(c.silent, passed, shapeOf(source, rest), this.isOpen)))
+    if (!this.require(relateShapes(c.silent, passed, shapeOf(source, rest), this.isOpen))) {
+      if (c.explanation) this.explainUnpacked(paired, rest);
       return false;
+    }
     const needsKeywords = target.positional
       .slice(paired)
       .filter((param) => param.kind === "positional-or-keyword");
@@ -239,6 +279,21 @@ class ParameterMatch {
         return fits;
       }) && this.avoidsCollisions()
     );
+  }
+
+  private explainUnpacked(paired: number, leading: readonly Parameter[]): void {
+    const { c, source, target } = this;
+    const { variadic } = source;
+    const passed = [
+      ...target.positional.slice(paired),
+      ...(target.variadic ? [target.variadic] : []),
+    ];
+    const fitsVariadic = (param: Parameter, at: number): boolean =>
+      !variadic || relateArgument(c, variadic, param, paired + at) !== UNSATISFIABLE;
+    const extra = leading[0] ?? source.suffix[target.suffix.length];
+    if (!leading[0] && !passed.every(fitsVariadic)) return;
+    if (extra) isExtra(c, extra);
+    else target.suffix.every((param, at) => fitsVariadic(param, passed.length + at));
   }
 
   /** The target's `**kwargs` must not be able to name a parameter that a position already fills. */
@@ -263,12 +318,12 @@ class ParameterMatch {
   private matchKeyword(passed: Parameter, named: Parameter | undefined, at: number): boolean {
     const { c, source } = this;
     if (!named) {
-      if (!source.keywordVariadic) return this.missing(passed, at);
+      if (!source.keywordVariadic) return this.require(isMissing(this.forShape, passed, at));
       return this.require(relateArgument(c, source.keywordVariadic, passed, at));
     }
     this.used.add(named);
     return (
-      this.require(relateOptionality(c, named, passed, at)) &&
+      this.require(relateOptionality(this.forShape, named, passed, at)) &&
       this.require(relateArgument(c, named, passed, at))
     );
   }
@@ -282,35 +337,45 @@ class ParameterMatch {
   }
 
   private matchKeywords(): boolean {
-    const { c, source, target } = this;
+    const { source, target } = this;
     const first = target.positional.length;
-    if (target.keywordOnly.length > 0 && !this.isOpen && !this.leavesNoPositionalOnly())
-      return false;
+    if (!this.isOpen && !this.leavesNoPositionalOnly()) return false;
     for (const [at, passed] of target.keywordOnly.entries()) {
       const named = this.openKeywords().find((param) => param.name === passed.name);
       if (!this.matchKeyword(passed, named, first + at)) return false;
     }
+    return (
+      this.matchKeywordVariadic() &&
+      this.alsoByKeyword.every((passed) => {
+        const named = source.keywordOnly.find((param) => param.name === passed.name);
+        return this.matchKeyword(passed, named, target.positional.indexOf(passed));
+      })
+    );
+  }
+
+  private matchKeywordVariadic(): boolean {
+    const { forShape: c, source, target } = this;
     const passed = target.keywordVariadic;
     if (!passed || this.isOpen) return true;
     if (!source.keywordVariadic)
       return this.require(c.fail(() => "the signature must accept arbitrary keyword arguments"));
+    const type = this.typeOfVariadic(passed);
     const reachable = this.openKeywords().filter((param) => !this.isNamedByTarget(param));
-    return [source.keywordVariadic, ...reachable].every((taking) =>
-      this.require(relateArgument(c, taking, passed, first, this.typeOfVariadic(passed))),
+    return (
+      reachable.every((taking) => this.require(relateArgument(c, taking, taking, 0, type))) &&
+      this.require(relateArgument(c, source.keywordVariadic, passed, 0, type))
     );
   }
 
   private leavesNoPositionalOnly(): boolean {
-    const positionalOnly = this.source.positional.filter((each) => each.kind === "positional-only");
-    const needed = positionalOnly.find(
-      (param) =>
-        !param.hasDefault &&
-        !this.used.has(param) &&
-        this.target.keywordOnly.some(({ name }) => name === param.name),
+    const extra = this.source.positional.find(
+      (param) => param.kind === "positional-only" && !param.hasDefault && !this.used.has(param),
     );
-    return needed
-      ? this.require(refusesKeyword(this.c, needed, 0))
-      : this.noneRequired(positionalOnly);
+    if (!extra) return true;
+    const passed = this.target.keywordOnly.find(({ name }) => name === extra.name);
+    return passed
+      ? this.require(refusesKeyword(this.forShape, extra, passed))
+      : this.noneRequired([extra]);
   }
 
   private leavesNothingRequired(): boolean {
@@ -321,13 +386,6 @@ class ParameterMatch {
 
   private noneRequired(parameters: readonly Parameter[]): boolean {
     const extra = parameters.find((param) => !param.hasDefault && !this.used.has(param));
-    if (!extra) return true;
-    const name = extra.name === undefined ? "" : ` \`${extra.name}\``;
-    return this.require(
-      this.c.fail(
-        () => `unexpected extra parameter${name}`,
-        () => [`${name ? "Parameter" : "The parameter"}${name} must have a default value`],
-      ),
-    );
+    return !extra || this.require(isExtra(this.forShape, extra));
   }
 }
