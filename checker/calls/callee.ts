@@ -1,4 +1,5 @@
 import { memberOf } from "../members/index.js";
+import { query } from "../query/query.js";
 import { resolveAlias } from "../types/aliases.js";
 import { UNKNOWN } from "../types/atoms.js";
 import { signaturesOf } from "../types/callables.js";
@@ -89,6 +90,16 @@ const inProgress: Type[] = [];
 const MAX_NESTING = 32;
 
 export function calleeOf(type: Type): Callee {
+  const isClass = type.kind === "class" || type.kind === "generic-alias" || type.kind === "subclass-of";
+  return isClass && inProgress.length === 0 ? rememberedCallee(type) : findCallee(type);
+}
+
+/** A constructor takes many lookups and new signatures to assemble, and most are called often. */
+const rememberedCallee: (type: Type) => Callee = query(findCallee, {
+  initial: (type) => overloads(type, [gradualSignature(UNKNOWN)]),
+});
+
+function findCallee(type: Type): Callee {
   switch (type.kind) {
     case "function":
       return overloads(type, signaturesOf(type));

@@ -53,14 +53,14 @@ function deprecatedOverloadOf({ signature: { definition } }: Binding): FunctionT
 
 function deprecatedFunctionsOf(outcome: Outcome, isImplicit: boolean): readonly FunctionType[] {
   if (outcome.kind === "composite") {
-    const isConstructor = outcome.callee.kind === "constructor";
+ const isConstructor = outcome.callee.kind === "constructor";
     const found = outcome.parts.map((part) =>
       deprecatedFunctionsOf(part, isImplicit || isConstructor),
     );
     // An intersection may run any one of its members' implementations.
     const isAvoidable =
       outcome.callee.kind === "intersection" && found.some((each) => each.length === 0);
-    return isAvoidable ? [] : found.flat();
+    return isAvoidable || found.every((each) => each.length === 0) ? [] : found.flat();
   }
   const { callee, resolution } = outcome;
   const fn = functionOf(callee.source);
@@ -69,7 +69,7 @@ function deprecatedFunctionsOf(outcome: Outcome, isImplicit: boolean): readonly 
   if (fn.deprecation && !(fn.decorators & Decorated.Overload)) return isNamedByCall ? [] : [fn];
   if (
     callee.signatures.length === 1 ||
-    (resolution.returnType === UNKNOWN && resolution.bindings.length > 1)
+    (resolution.returnType === UNKNOWN && resolution.bindings.length > 1) || !resolution.bindings.some(deprecatedOverloadOf)
   )
     return [];
   return [

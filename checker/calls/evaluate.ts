@@ -99,11 +99,11 @@ function evaluateOverloads(
   expected: Type | undefined,
 ): OverloadsOutcome {
   const all =
-    callee.implicit.length > 0 ? [...callee.implicit.map((type) => argument(type)), ...args] : args;
+    callee.implicit.length > 0 ? callee.implicit.map((type) => argument(type)).concat(args) : args;
   let resolution = resolveOverloads(callee.signatures, adjustArguments(callee, all), expected);
   let { returnType } = resolution;
   if (resolution.bindings.length > 0) {
-    const [binding] = resolution.bindings;
+    const binding = resolution.bindings[0];
     returnType = refineResult(callee, binding, all) ?? returnType;
     if (binding.errors.length > 0)
       resolution = { ...resolution, bindings: [], failed: binding, failedIndex: -1 };
@@ -118,7 +118,11 @@ export function leavesOf(outcome: Outcome): readonly OverloadsOutcome[] {
 
 /** The bindings that decided the outcome, whether they succeeded or not. */
 export function bindingsOf(outcome: Outcome): readonly Binding[] {
-  return leavesOf(outcome).flatMap(({ resolution }) => resolution.failed ?? resolution.bindings);
+  if (outcome.kind === "overloads") {
+    const { failed, bindings } = outcome.resolution;
+    return failed ? [failed] : bindings;
+  }
+  return outcome.parts.length === 1 ? bindingsOf(outcome.parts[0]) : outcome.parts.flatMap(bindingsOf);
 }
 
 /** `Any` and `Never` do not count, as the typing specification says; `Unknown` might be one. */

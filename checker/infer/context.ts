@@ -97,7 +97,7 @@ export class Inference implements InferenceContext {
 
   report(id: DiagnosticId, range: TextRange, headline: string): Diagnostic {
     const diagnostic = new Diagnostic(id, this.span(range), headline);
-    this.result.diagnostics.push(diagnostic);
+    this.result.addDiagnostic(diagnostic);
     return diagnostic;
   }
 
@@ -114,7 +114,7 @@ export class Inference implements InferenceContext {
   }
 
   defer(definition: Definition): void {
-    this.result.deferred.push(definition);
+    this.result.defer(definition);
   }
 
   /** A diagnostic that is included twice is still reported once. */
@@ -138,7 +138,12 @@ export class Inference implements InferenceContext {
 
   within<T>(changes: Partial<InferenceMode>, work: () => T): T {
     const { mode, attempts } = this;
-    this.mode = { ...mode, ...changes };
+    this.mode = {
+      scope: changes.scope ?? mode.scope,
+      flags: changes.flags ?? mode.flags,
+      binder: "binder" in changes ? changes.binder : mode.binder,
+      enclosingString: "enclosingString" in changes ? changes.enclosingString : mode.enclosingString,
+    };
     if (changes.scope) this.attempts = undefined;
     const value = work();
     this.mode = mode;
@@ -147,7 +152,8 @@ export class Inference implements InferenceContext {
   }
 
   withFlags<T>(flags: number, work: () => T): T {
-    return this.within({ flags: this.mode.flags | flags }, work);
+    const added = flags & ~this.mode.flags;
+    return added === 0 ? work() : this.within({ flags: this.mode.flags | added }, work);
   }
 
   speculate(): Inference {

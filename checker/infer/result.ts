@@ -8,6 +8,15 @@ import type { Type } from "../types/model.js";
 import { widenInCycle } from "../types/recursion.js";
 import { ExpressionTypes } from "./expression-types.js";
 
+const NONE: readonly never[] = [];
+
+/** Most lists stay empty, and share `NONE`. */
+function appended<T>(list: readonly T[], item: T): readonly T[] {
+  if (list === NONE) return [item];
+  (list as T[]).push(item);
+  return list;
+}
+
 /** What inference found in one region: a definition, its deferred part, an expression or a scope. */
 export class InferenceResult {
   readonly types = new ExpressionTypes();
@@ -15,9 +24,9 @@ export class InferenceResult {
   binding: Type | undefined = undefined;
   /** What the region's own definition declares. */
   declaration: Annotation | undefined = undefined;
-  readonly diagnostics: Diagnostic[] = [];
+  diagnostics: readonly Diagnostic[] = NONE;
   /** Definitions whose deferred parts are still to be checked. */
-  readonly deferred: Definition[] = [];
+  deferred: readonly Definition[] = NONE;
   /** Stands for every type that is missing, while a cycle has yet to produce them. */
   fallback: Type | undefined = undefined;
 
@@ -32,9 +41,17 @@ export class InferenceResult {
     this.includeReports(other);
   }
 
-  includeReports(other: InferenceResult): void {
-    for (const diagnostic of other.diagnostics) this.diagnostics.push(diagnostic);
-    for (const definition of other.deferred) this.deferred.push(definition);
+  includeReports({ diagnostics, deferred }: InferenceResult): void {
+    for (let at = 0; at < diagnostics.length; at++) this.addDiagnostic(diagnostics[at]);
+    for (let at = 0; at < deferred.length; at++) this.defer(deferred[at]);
+  }
+
+  addDiagnostic(diagnostic: Diagnostic): void {
+    this.diagnostics = appended(this.diagnostics, diagnostic);
+  }
+
+  defer(definition: Definition): void {
+    this.deferred = appended(this.deferred, definition);
   }
 }
 
@@ -49,9 +66,10 @@ export const RESULT_CYCLE = {
   initial: divergentResult,
 
   widen(previous: InferenceResult, next: InferenceResult, round: number): InferenceResult {
-    next.types.forEach((type, expr) =>
-      next.types.set(expr, widenInCycle(previous.types.get(expr) ?? DIVERGENT, type, round)),
-    );
+    next.types.asMap().forEach((type, expr) => {
+      const widened = widenInCycle(previous.types.get(expr) ?? DIVERGENT, type, round);
+      if (widened !== type) next.types.set(expr, widened);
+    });
     next.binding &&= widenInCycle(previous.binding ?? DIVERGENT, next.binding, round);
     next.declaration &&= {
       type: widenInCycle(previous.declaration?.type ?? DIVERGENT, next.declaration.type, round),
@@ -63,11 +81,11 @@ export const RESULT_CYCLE = {
   equals(previous: InferenceResult, next: InferenceResult): boolean {
     if (previous.binding !== next.binding || !sameValue(previous.declaration, next.declaration))
       return false;
-    let isSame = previous.types.size === next.types.size;
+    const before = previous.types.asMap();
+    const after = next.types.asMap();
+    let isSame = before.size === after.size;
     // Each round parses string annotations anew, so their nodes cannot be compared.
-    next.types.forEach(
-      (type, expr) => (isSame &&= expr.id < 0 || previous.types.get(expr) === type),
-    );
+    after.forEach((type, expr) => (isSame &&= expr.id < 0 || before.get(expr) === type));
     return isSame;
   },
 };

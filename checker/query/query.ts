@@ -1,5 +1,5 @@
 import { type CycleRecovery, Entry, evaluate, FINAL } from "./engine.js";
-import { defineTable, type Keyed } from "./store.js";
+import { type Keyed, reserveTable, tableAt } from "./store.js";
 
 /**
  * Memoises `compute` for each key. The result must follow from the key and the environment alone:
@@ -9,11 +9,12 @@ export function query<K extends Keyed, V>(
   compute: (key: K) => V,
   recovery: CycleRecovery<[K], NoInfer<V>>,
 ): (key: K) => V {
-  const tableOf = defineTable<number, Entry<V>>();
+  const slot = reserveTable();
   return (key) => {
-    const table = tableOf((key.id & 1) === 1);
-    let entry = table.get(key.id);
-    if (entry === undefined) table.set(key.id, (entry = new Entry()));
+    const { id } = key;
+    const table = tableAt<number, Entry<V>>(slot, id);
+    let entry = table.get(id);
+    if (entry === undefined) table.set(id, (entry = new Entry()));
     return entry.state === FINAL ? entry.value : evaluate(entry, compute, recovery, [key]);
   };
 }
@@ -40,12 +41,12 @@ export function query2<A extends Keyed, B extends SecondKey, V>(
   compute: (first: A, second: B) => V,
   recovery: CycleRecovery<[A, B], NoInfer<V>>,
 ): (first: A, second: B) => V {
-  const tableOf = defineTable<number, Row<B, V>>();
+  const slot = reserveTable();
   return (first, second) => {
-    const ids = typeof second === "object" ? first.id | second.id : first.id;
-    const table = tableOf((ids & 1) === 1);
-    let row = table.get(first.id);
-    if (row === undefined) table.set(first.id, (row = new Row(second)));
+    const { id } = first;
+    const table = tableAt<number, Row<B, V>>(slot, typeof second === "object" ? id | second.id : id);
+    let row = table.get(id);
+    if (row === undefined) table.set(id, (row = new Row(second)));
     const entry = row.key === second ? row.entry : row.other(second);
     return entry.state === FINAL
       ? entry.value
@@ -58,9 +59,9 @@ export function standardQuery<K extends string, V>(
   compute: (name: K) => V,
   recovery: CycleRecovery<[K], NoInfer<V>>,
 ): (name: K) => V {
-  const tableOf = defineTable<K, Entry<V>>();
+  const slot = reserveTable();
   return (name) => {
-    const table = tableOf(false);
+    const table = tableAt<K, Entry<V>>(slot, 0);
     let entry = table.get(name);
     if (entry === undefined) table.set(name, (entry = new Entry()));
     return entry.state === FINAL ? entry.value : evaluate(entry, compute, recovery, [name]);

@@ -60,8 +60,19 @@ export function newId(local: boolean): number {
   return (local ? localLayer : baseLayer).newId();
 }
 
+/** Reserves a table in every layer, and returns its slot. */
+export function reserveTable(): number {
+  return tableCount++;
+}
+
+/** The table in the active layer to which an id, or several ids or-ed together, belong. */
+export function tableAt<K, V>(slot: number, ids: number): Map<K, V> {
+  const { tables } = (ids & 1) === 1 ? localLayer : baseLayer;
+  return (tables[slot] ??= new Map()) as Map<K, V>;
+}
+
 /** Reserves a table in every layer, and returns a function that finds it in an active one. */
 export function defineTable<K, V>(): (local: boolean) => Map<K, V> {
-  const slot = tableCount++;
-  return (local) => ((local ? localLayer : baseLayer).tables[slot] ??= new Map()) as Map<K, V>;
+  const slot = reserveTable();
+  return (local) => tableAt(slot, local ? 1 : 0);
 }

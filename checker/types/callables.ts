@@ -58,7 +58,8 @@ export function functionType(definition: Definition, parts: FunctionParts = {}):
 }
 
 export function updateFunction(fn: FunctionType, changes: FunctionParts): FunctionType {
-  return functionType(fn.definition, { ...fn, ...changes });
+  const { decorators, deprecation, transform, mappedSignatures } = fn;
+  return functionType(fn.definition, { decorators, deprecation, transform, mappedSignatures, ...changes });
 }
 
 /** The overloads if there are any, or else the one signature. */
@@ -80,7 +81,7 @@ export function callableType(
   signatures: readonly Signature[],
   form: CallableForm = "regular",
 ): CallableType {
-  return internCallable(key().refs(signatures).tag(form), (id) => ({
+  return internCallable(key().refs(signatures).minor(form), (id) => ({
     kind: "callable",
     id,
     flags: flagsOf(signatures),

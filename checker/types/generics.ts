@@ -21,8 +21,11 @@ const internSpecialization = interner<Specialization>();
 /** Repeated variables count once. Undefined if there are none. */
 export function genericContext(variables: Iterable<TypeVarType>): GenericContext | undefined {
   const distinct: TypeVarType[] = [];
+  const identities: TypeVarType[] = [];
   for (const variable of variables) {
-    if (!distinct.some((seen) => seen.identity === variable.identity)) distinct.push(variable);
+    if (identities.includes(variable.identity)) continue;
+    identities.push(variable.identity);
+    distinct.push(variable);
   }
   if (distinct.length === 0) return undefined;
   return internContext(key().refs(distinct), (id) => ({ id, variables: distinct }));
@@ -32,8 +35,7 @@ export function mergeContexts(
   first: GenericContext | undefined,
   second: GenericContext | undefined,
 ): GenericContext | undefined {
-  return first && second
-    ? genericContext([...first.variables, ...second.variables])
+  return first && second && first !== second ? genericContext([...first.variables, ...second.variables])
     : (first ?? second);
 }
 

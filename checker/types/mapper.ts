@@ -1,3 +1,4 @@
+import { sameItems } from "../query/intern.js";
 import { aliasType } from "./aliases.js";
 import {
   boundMethod,
@@ -75,7 +76,6 @@ function mapAll(types: readonly Type[], mapping: TypeMapping, variance: Variance
 
 /** Rebuilds `type` from its mapped parts. */
 export function mapChildren(type: Type, mapping: TypeMapping, variance: Variance): Type {
-  const map = (child: Type): Type => mapType(child, mapping, variance);
   switch (type.kind) {
     case "instance": {
       const cls = mapClass(type.cls, mapping, variance);
@@ -99,7 +99,7 @@ export function mapChildren(type: Type, mapping: TypeMapping, variance: Variance
         : intersection(positive, negative);
     }
     case "subclass-of": {
-      const instance = map(type.instance);
+      const instance = mapType(type.instance, mapping, variance);
       return instance === type.instance ? type : subclassOf(instance);
     }
     case "callable": {
@@ -109,16 +109,16 @@ export function mapChildren(type: Type, mapping: TypeMapping, variance: Variance
     case "function":
       return mapFunction(type, mapping, variance);
     case "bound-method":
-      return boundMethod(mapFunction(type.fn, mapping, variance), map(type.receiver));
+      return boundMethod(mapFunction(type.fn, mapping, variance), mapType(type.receiver, mapping, variance));
     case "property":
       return propertyType({
-        getter: type.getter && map(type.getter),
-        setter: type.setter && map(type.setter),
-        deleter: type.deleter && map(type.deleter),
+        getter: type.getter && mapType(type.getter, mapping, variance),
+        setter: type.setter && mapType(type.setter, mapping, variance),
+        deleter: type.deleter && mapType(type.deleter, mapping, variance),
         cls: type.cls && mapClass(type.cls, mapping, variance),
       });
     case "super":
-      return superType(type.pivot, map(type.owner));
+      return superType(type.pivot, mapType(type.owner, mapping, variance));
     case "alias": {
       if (!type.specialization) return type;
       return aliasType(
@@ -139,9 +139,9 @@ export function mapChildren(type: Type, mapping: TypeMapping, variance: Variance
         type.place,
       );
     case "type-form":
-      return typeForm(map(type.argument));
+      return typeForm(mapType(type.argument, mapping, variance));
     case "known-object":
-      return "type" in type.object ? mapKnownObject(type.object, map) : type;
+      return "type" in type.object ? mapKnownObject(type.object, mapping, variance) : type;
     case "dynamic":
     case "never":
     case "always-truthy":
@@ -184,7 +184,7 @@ export function mapSpecialization(
       : "covariant";
     return mapType(type, mapping, composeVariance(variance, own));
   });
-  if (types.every((type, at) => type === spec.types[at])) return spec;
+  if (sameItems(types, spec.types)) return spec;
   return specialization(spec.context, types, spec.tuple, spec.materialization);
 }
 
@@ -206,13 +206,14 @@ export function mapSignatures(
   mapping: TypeMapping,
   variance: Variance = "covariant",
 ): readonly Signature[] {
-  const mapped = signatures.flatMap((each) => {
-    if (mapping.interest !== undefined && !(each.flags & mapping.interest)) return each;
-    return mapping.visitSignature?.(each, variance) ?? mapSignatureParts(each, mapping, variance);
-  });
-  return mapped.length === signatures.length && mapped.every((each, at) => each === signatures[at])
-    ? signatures
-    : mapped;
+  const mapped: Signature[] = [];
+  for (let at = 0; at < signatures.length; at++) {
+    const each = signatures[at];
+    if (mapping.interest !== undefined && !(each.flags & mapping.interest)) mapped.push(each);
+    else if (mapping.visitSignature) mapped.push(...mapping.visitSignature(each, variance));
+    else mapped.push(mapSignatureParts(each, mapping, variance));
+  }
+  return sameItems(mapped, signatures) ? signatures : mapped;
 }
 
 export function mapSignatureParts(
@@ -227,7 +228,7 @@ export function mapSignatureParts(
   const returnType = mapType(original.returnType, mapping, variance);
   const unchanged =
     returnType === original.returnType &&
-    parameters.every((param, at) => param === original.parameters[at]);
+    sameItems(parameters, original.parameters);
   return unchanged ? original : updateSignature(original, { parameters, returnType });
 }
 
@@ -276,9 +277,9 @@ function mapTypedDict(type: TypedDictType, mapping: TypeMapping, variance: Varia
 
 function mapKnownObject(
   object: Extract<KnownObject, { type: Type }>,
-  map: (child: Type) => Type,
-): Type {
-  const type = map(object.type);
+  mapping: TypeMapping, variance: Variance): Type {
+ const map = (child: Type): Type => mapType(child, mapping, variance);
+ const type = map(object.type);
   const mustKeepKind =
     object.form === "alias" || object.form === "partial" || object.form === "partial-call";
   if (type === object.type || (mustKeepKind && type.kind !== object.type.kind))

@@ -96,15 +96,26 @@ const KIND_CODES: Record<ParameterKind, number> = {
   "keyword-variadic": 4,
 };
 
-export function signature(parts: SignatureParts): Signature {
-  const { parameters, returnType, context, definition, form = "standard" } = parts;
-  const identity = key().ref(returnType).ref(context).ref(definition);
-  if (form !== "standard") identity.tag(form);
+function signatureOf(
+  parameters: readonly Parameter[],
+  returnType: Type,
+  context: GenericContext | undefined,
+  form: ParametersForm,
+  definition: Definition | undefined,
+): Signature {
+  const identity = key().ref(returnType).ref(context).ref(definition).minor(form);
   let flags = returnType.flags | (form === "gradual" ? Holds.Dynamic : 0);
-  for (const param of parameters) {
+  for (let at = 0; at < parameters.length; at++) {
+    const param = parameters[at];
     const bits =
-      KIND_CODES[param.kind] * 8 + +param.annotated * 4 + +param.unpacked * 2 + +param.hasDefault;
-    identity.tag(bits).tag(param.name).ref(param.type).ref(param.defaultType).ref(param.definition);
+      KIND_CODES[param.kind] * 8 +
+      (param.annotated ? 4 : 0) +
+      (param.unpacked ? 2 : 0) +
+      (param.hasDefault ? 1 : 0);
+    identity.minor(bits).ref(param.type).ref(param.defaultType).ref(param.definition);
+    // A parameter's definition all but decides its name.
+    if (param.definition) identity.minor(param.name);
+    else identity.tag(param.name);
     flags |= param.type.flags;
   }
   return internSignature(identity, (id) => ({
@@ -118,8 +129,26 @@ export function signature(parts: SignatureParts): Signature {
   }));
 }
 
+export function signature(parts: SignatureParts): Signature {
+  const { parameters, returnType, context, definition, form = "standard" } = parts;
+  return signatureOf(parameters, returnType, context, form, definition);
+}
+
 export function updateSignature(original: Signature, changes: Partial<SignatureParts>): Signature {
-  return signature({ ...original, ...changes });
+  const {
+    parameters = original.parameters,
+    returnType = original.returnType,
+    form = original.form,
+  } = changes;
+  const context = "context" in changes ? changes.context : original.context;
+  const definition = "definition" in changes ? changes.definition : original.definition;
+  const isSame =
+    parameters === original.parameters &&
+    returnType === original.returnType &&
+    context === original.context &&
+    form === original.form &&
+    definition === original.definition;
+  return isSame ? original : signatureOf(parameters, returnType, context, form, definition);
 }
 
 /** `*args: T, **kwargs: T`. */

@@ -1,4 +1,5 @@
 import type { Definition } from "../binding/definition.js";
+import { sameItems } from "../query/intern.js";
 import { query2 } from "../query/query.js";
 import { UNKNOWN } from "./atoms.js";
 import { classOfInstance } from "./classes.js";
@@ -97,18 +98,21 @@ class Substituter implements TypeMapping {
   /** A variable that was given a value is no longer the signature's to solve; a renamed one is. */
   private remainingContext(context: GenericContext | undefined): GenericContext | undefined {
     if (!context) return undefined;
-    return genericContext(
-      context.variables.flatMap((variable) => {
-        const value = this.replace(variable, "covariant");
-        if (!value) return [this.withMappedBound(variable)];
-        const renamed = isTypeVarTuple(variable) ? (exactTupleOf(value)?.variable ?? value) : value;
-        const isCopy =
-          renamed.kind === "typevar" &&
-          renamed.declaration === variable.declaration &&
-          renamed.binder === variable.binder;
-        return isCopy ? [renamed] : [];
-      }),
-    );
+    const remaining: TypeVarType[] = [];
+    for (const variable of context.variables) {
+      const value = this.replace(variable, "covariant");
+      if (!value) {
+        remaining.push(this.withMappedBound(variable));
+        continue;
+      }
+      const renamed = isTypeVarTuple(variable) ? (exactTupleOf(value)?.variable ?? value) : value;
+      const isCopy =
+        renamed.kind === "typevar" &&
+        renamed.declaration === variable.declaration &&
+        renamed.binder === variable.binder;
+      if (isCopy) remaining.push(renamed);
+    }
+    return sameItems(remaining, context.variables) ? context : genericContext(remaining);
   }
 }
 

@@ -12,8 +12,8 @@ export class Binding {
   readonly errors: BindingError[] = [];
   /** The type of the value in each slot. */
   readonly actuals: Type[] = [];
-  /** The expected type under which each contextual argument was inferred. */
-  readonly contexts = new Map<Argument, Type | undefined>();
+  /** Each contextual argument, and then the expected type under which it was inferred. */
+  private readonly contexts: (Argument | Type | undefined)[] = [];
   solution: Solution = [];
   returnType: Type;
   /** The call that the arguments for a ParamSpec make. */
@@ -24,6 +24,16 @@ export class Binding {
     readonly slots: readonly Slot[],
   ) {
     this.returnType = signature.returnType;
+  }
+
+  setContext(arg: Argument, expected: Type | undefined): void {
+    this.contexts.push(arg, expected);
+  }
+
+  /** The expected type under which the argument was last inferred. */
+  contextOf(arg: Argument): Type | undefined {
+    const at = this.contexts.lastIndexOf(arg);
+    return at < 0 ? undefined : (this.contexts[at + 1] as Type | undefined);
   }
 
   valueOf(variable: TypeVarType): Type | undefined {

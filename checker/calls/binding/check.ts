@@ -43,7 +43,8 @@ export function bindSignature(
 
 export function startBinding(signature: Signature, matching: Matching): Binding {
   const binding = new Binding(signature, matching.slots);
-  binding.errors.push(...matching.errors, ...matching.lateErrors);
+  const { errors, lateErrors } = matching;
+  if (errors.length + lateErrors.length > 0) binding.errors.push(...errors, ...lateErrors);
   return binding;
 }
 
@@ -51,7 +52,7 @@ export function inferSlot(binding: Binding, slot: Slot, context: Type | undefine
   const { arg, element } = slot;
   if (element || !arg.infer) return element ?? arg.type;
   const useful = context?.kind === "dynamic" ? undefined : context;
-  binding.contexts.set(arg, useful);
+  binding.setContext(arg, useful);
   return arg.infer(useful);
 }
 

@@ -73,17 +73,25 @@ class Matcher implements Matching {
 
   run(): Matching {
     const { args } = this;
-    for (const arg of args) {
+    let hasKeywords = false;
+    for (let at = 0; at < args.length; at++) {
+      const arg = args[at];
       if (arg.kind === "positional") this.positional(arg, undefined);
       else if (arg.kind === "starred") this.starred(arg);
+      else hasKeywords = true;
     }
-    for (const arg of args) if (arg.kind === "keyword") this.keyword(arg, arg.name!, undefined);
-    for (const arg of args) if (arg.kind === "double-starred") this.doubleStarred(arg);
+    if (hasKeywords) this.keywords();
     if (this.firstExcess)
       this.tooMany(this.firstExcess, this.parameters.filter(isPositional).length);
     this.checkMissing();
     if (this.signature.form === "top") this.lateErrors.push({ kind: "top-callable" });
     return this;
+  }
+
+  private keywords(): void {
+    const { args } = this;
+    for (const arg of args) if (arg.kind === "keyword") this.keyword(arg, arg.name!, undefined);
+    for (const arg of args) if (arg.kind === "double-starred") this.doubleStarred(arg);
   }
 
   private tooMany(arg: Argument, expected: number): void {

@@ -56,7 +56,7 @@ export function resolveOverloads(
       : rejected(binding.returnType, binding, 0);
   }
   const matchings = signatures.map((each) => matchArguments(each, args));
-  const plausible = matchings.flatMap((matching, at) => (matching.errors.length === 0 ? at : []));
+  const plausible = matchings.filter((matching) => matching.errors.length === 0);
   // The members of a starred union may differ in length, so each may suit another overload.
   const hasUncertainArity =
     plausible.length < signatures.length &&
@@ -66,7 +66,7 @@ export function resolveOverloads(
     if (expanded.bindings.length > 0) return expanded;
   }
   if (plausible.length === 1) {
-    const [at] = plausible;
+    const at = matchings.indexOf(plausible[0]);
     const binding = checkTypes(signatures[at], args, matchings[at], expected);
     if (binding.errors.length === 0) return accepted([binding], binding.returnType);
     return hasUncertainArity ? rejected(UNKNOWN) : rejected(UNKNOWN, binding, at);
@@ -79,9 +79,9 @@ export function resolveOverloads(
   const expanded = resolveExpanded(signatures, args, expected);
   if (expanded.bindings.length > 0 || !args.some((arg) => arg.infer)) return expanded;
   // An argument may have the alternatives that the overloads want only under a parameter's type.
-  const { contexts } = failures[0];
+  
   const guided = args.map((arg) => {
-    const type = typeOfArgument(arg, contexts.get(arg));
+    const type = typeOfArgument(arg, failures[0].contextOf(arg));
     return type.kind === "union" && type !== typeOfArgument(arg)
       ? withArgumentType(arg, type)
       : arg;

@@ -1,18 +1,12 @@
-import {
-  type Argument,
-  argument,
-  type CallResult,
-  contextualArgument,
-  mappingItemsOf,
-} from "../../calls/index.js";
+import { argument, type Argument, type Binding, type CallResult, contextualArgument, mappingItemsOf } from "../../calls/index.js";
 import { iterate } from "../../calls/operations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import type { TextRange } from "../../text/range.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { show } from "../../types/display.js";
-import type { InferenceContext } from "../../types/inference-context.js";
+import { type Attempt, type InferenceContext } from "../../types/inference-context.js";
 import type { Type } from "../../types/model.js";
-import { membersOf } from "../../types/union.js";
+
 import type { Inference } from "../context.js";
 import { knownItemsOf } from "../places/index.js";
 
@@ -39,10 +33,44 @@ function isPlain(expr: ast.Expr): boolean {
 
 /** `TypeForm` makes a type expression of any value, and `Callable` can specialize a generic class. */
 function isSpecialContext(expected: Type, plainType: Type): boolean {
-  return membersOf(resolveAlias(expected)).some(
-    (member) =>
-      member.kind === "type-form" || (plainType.kind === "class" && member.kind === "callable"),
-  );
+  const type = resolveAlias(expected);
+  if (type.kind === "union")
+    return type.members.some((member) => member.kind !== "alias" && isSpecialContext(member, plainType));
+  return type.kind === "type-form" || (type.kind === "callable" && plainType.kind === "class");
+}
+
+/** An argument that is inferred when a parameter asks for it, under that parameter's type. */
+class PendingValue {
+  readonly arg: Argument;
+  private withoutContext: Attempt | undefined = undefined;
+  private wasGuided = false;
+
+  constructor(
+    private readonly cx: InferenceContext,
+    private readonly expr: ast.Expr,
+    node: TextRange,
+    name: string | undefined,
+  ) {
+    this.arg = contextualArgument((expected) => this.attempt(expected).type, { name, node });
+  }
+
+  /** It keeps a context only if every signature that decided the call agrees on the result. */
+  commit(bindings: readonly Binding[]): void {
+    const attempts = this.wasGuided
+      ? bindings.map((binding) => this.attempt(binding.contextOf(this.arg)))
+      : [];
+    if (attempts.length > 1) attempts.sort((a, b) => a.diagnostics.length - b.diagnostics.length);
+    const isAgreed = attempts.length > 0 && attempts.every(({ type }) => type === attempts[0].type);
+    (isAgreed ? attempts[0] : this.attempt(undefined)).commitTo(this.cx);
+  }
+
+  private attempt(expected: Type | undefined): Attempt {
+    const { cx, expr } = this;
+    if (!expected || (isPlain(expr) && !isSpecialContext(expected, this.attempt(undefined).type)))
+      return (this.withoutContext ??= cx.attempt(expr, undefined));
+    this.wasGuided = true;
+    return cx.attempt(expr, expected);
+  }
 }
 
 /**
@@ -51,7 +79,7 @@ function isSpecialContext(expected: Type, plainType: Type): boolean {
  */
 export class PendingArguments {
   readonly list: Argument[] = [];
-  private readonly pending = new Map<Argument, ast.Expr>();
+  private readonly values: PendingValue[] = [];
 
   constructor(
     private readonly cx: InferenceContext,
@@ -100,30 +128,14 @@ export class PendingArguments {
   private addValue(expr: ast.Expr, node: TextRange, name: string | undefined): void {
     if (expr === this.typeExpression)
       return void this.list.push(argument(this.cx.inferTypeExpression(expr), { name, node }));
-    const arg = contextualArgument(
-      (expected) => this.cx.attempt(expr, this.usefulContext(expr, expected)).type,
-      { name, node },
-    );
-    this.pending.set(arg, expr);
-    this.list.push(arg);
+    const value = new PendingValue(this.cx, expr, node, name);
+    this.values.push(value);
+    this.list.push(value.arg);
   }
 
-  private usefulContext(expr: ast.Expr, expected: Type | undefined): Type | undefined {
-    if (!expected || !isPlain(expr)) return expected;
-    return isSpecialContext(expected, this.cx.attempt(expr, undefined).type) ? expected : undefined;
-  }
-
-  /** An argument keeps a context only if every signature that decided the call agrees on the result. */
   commit(call: CallResult | undefined): void {
-    const { cx } = this;
+    if (this.values.length === 0) return;
     const bindings = call?.bindings ?? [];
-    for (const [arg, expr] of this.pending) {
-      const attempts = bindings.map((binding) =>
-        cx.attempt(expr, this.usefulContext(expr, binding.contexts.get(arg))),
-      );
-      const [first] = attempts.sort((a, b) => a.diagnostics.length - b.diagnostics.length);
-      const isAgreed = first && attempts.every((each) => each.type === first.type);
-      (isAgreed ? first : cx.attempt(expr, undefined)).commitTo(cx);
-    }
+    this.values.forEach((value) => value.commit(bindings));
   }
 }
