@@ -97,7 +97,7 @@ export class Inference implements InferenceContext {
 
   report(id: DiagnosticId, range: TextRange, headline: string): Diagnostic {
     const diagnostic = new Diagnostic(id, this.span(range), headline);
-    this.result.addDiagnostic(diagnostic);
+    this.result.diagnostics.push(diagnostic);
     return diagnostic;
   }
 
@@ -114,7 +114,7 @@ export class Inference implements InferenceContext {
   }
 
   defer(definition: Definition): void {
-    this.result.defer(definition);
+    this.result.deferred.push(definition);
   }
 
   /** A diagnostic that is included twice is still reported once. */
@@ -142,7 +142,8 @@ export class Inference implements InferenceContext {
       scope: changes.scope ?? mode.scope,
       flags: changes.flags ?? mode.flags,
       binder: "binder" in changes ? changes.binder : mode.binder,
-      enclosingString: "enclosingString" in changes ? changes.enclosingString : mode.enclosingString,
+      enclosingString:
+        "enclosingString" in changes ? changes.enclosingString : mode.enclosingString,
     };
     if (changes.scope) this.attempts = undefined;
     const value = work();

@@ -8,15 +8,6 @@ import type { Type } from "../types/model.js";
 import { widenInCycle } from "../types/recursion.js";
 import { ExpressionTypes } from "./expression-types.js";
 
-const NONE: readonly never[] = [];
-
-/** Most lists stay empty, and share `NONE`. */
-function appended<T>(list: readonly T[], item: T): readonly T[] {
-  if (list === NONE) return [item];
-  (list as T[]).push(item);
-  return list;
-}
-
 /** What inference found in one region: a definition, its deferred part, an expression or a scope. */
 export class InferenceResult {
   readonly types = new ExpressionTypes();
@@ -24,9 +15,9 @@ export class InferenceResult {
   binding: Type | undefined = undefined;
   /** What the region's own definition declares. */
   declaration: Annotation | undefined = undefined;
-  diagnostics: readonly Diagnostic[] = NONE;
+  readonly diagnostics: Diagnostic[] = [];
   /** Definitions whose deferred parts are still to be checked. */
-  deferred: readonly Definition[] = NONE;
+  readonly deferred: Definition[] = [];
   /** Stands for every type that is missing, while a cycle has yet to produce them. */
   fallback: Type | undefined = undefined;
 
@@ -42,16 +33,8 @@ export class InferenceResult {
   }
 
   includeReports({ diagnostics, deferred }: InferenceResult): void {
-    for (let at = 0; at < diagnostics.length; at++) this.addDiagnostic(diagnostics[at]);
-    for (let at = 0; at < deferred.length; at++) this.defer(deferred[at]);
-  }
-
-  addDiagnostic(diagnostic: Diagnostic): void {
-    this.diagnostics = appended(this.diagnostics, diagnostic);
-  }
-
-  defer(definition: Definition): void {
-    this.deferred = appended(this.deferred, definition);
+    for (let at = 0; at < diagnostics.length; at++) this.diagnostics.push(diagnostics[at]);
+    for (let at = 0; at < deferred.length; at++) this.deferred.push(deferred[at]);
   }
 }
 

@@ -30,6 +30,10 @@ export class Binding {
     this.contexts.push(arg, expected);
   }
 
+  takeContextsOf(other: Binding): void {
+    this.contexts.push(...other.contexts);
+  }
+
   /** The expected type under which the argument was last inferred. */
   contextOf(arg: Argument): Type | undefined {
     const at = this.contexts.lastIndexOf(arg);

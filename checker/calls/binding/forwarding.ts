@@ -58,9 +58,9 @@ export function checkForwarded(binding: Binding, slots: readonly Slot[], value: 
     resolution &&
     (resolution.bindings[0] ?? resolution.failed ?? closestOverload(signatures, args));
   binding.forwarded = inner;
-  for (const [arg, context] of inner?.contexts ?? []) binding.contexts.set(arg, context);
+  if (inner) binding.takeContextsOf(inner);
   for (const slot of slots) {
-    const actual = slot.element ?? typeOfArgument(slot.arg, binding.contexts.get(slot.arg));
+    const actual = slot.element ?? typeOfArgument(slot.arg, binding.contextOf(slot.arg));
     binding.actuals[binding.slots.indexOf(slot)] = actual;
   }
   if (!inner) return;
