@@ -1,5 +1,5 @@
 /** Finds the place among the operands of a comparison, and picks the rule for its operator. */
-import { areIdentical, integerValueOf, NEGATED, REFLECTED } from "../../calls/comparison/index.js";
+import { areIdentical, integerValueOf, REFLECTED } from "../../calls/comparison/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
 import type { Type } from "../../types/model.js";
@@ -10,7 +10,7 @@ import { dropEqual, keepEqual } from "./equality.js";
 import { narrowByIdentity } from "./identity.js";
 import { narrowByLength } from "./length.js";
 import { knownCalleeOf, type Site, soleArgumentOf, withoutWalrus } from "./site.js";
-import { excludeOtherTags, filterByLiteralTag, filterByTag, tagOf } from "./tags.js";
+import { filterByEqualTag, filterByTag, tagOf } from "./tags.js";
 import { narrowByKey } from "./typed-dict-keys.js";
 
 export function narrowByComparison(
@@ -47,15 +47,12 @@ function narrowByMembership(
     const key = resolveAlias(site.typeOf(needle));
     return key.kind === "str-literal" ? narrowByKey(type, key, isContained) : type;
   }
-  const narrow = (value: Type): Type =>
-    (isContained ? keepContained : dropContained)(
-      value,
-      containerTypeOf(site, container),
-      site.analysis.strictEqualitySemantics,
-    );
-  if (site.isPlace(needle)) return narrow(type);
-  const tag = tagOf(site, needle);
-  return tag ? filterByLiteralTag(type, tag, narrow) : type;
+  if (!site.isPlace(needle)) return type;
+  return (isContained ? keepContained : dropContained)(
+    type,
+    containerTypeOf(site, container),
+    site.analysis.strictEqualitySemantics,
+  );
 }
 
 /** What `operand op other` says about the place, which `operand` may be or mention. */
@@ -69,13 +66,12 @@ function narrowOperand(
 ): Type {
   if (op === "is" || op === "is not")
     return narrowIdentityOperand(site, operand, other, (op === "is") === isPositive, type);
-  if (isCallOnPlace(site, operand, "builtins.len")) {
-    const length = integerValueOf(resolveAlias(site.typeOf(other)));
-    if (typeof length !== "number") return type;
-    return narrowByLength(type, isPositive ? op : (NEGATED[op] as typeof op), length);
-  }
   if (op !== "==" && op !== "!=") return type;
   const isEqual = (op === "==") === isPositive;
+  if (isCallOnPlace(site, operand, "builtins.len")) {
+    const length = integerValueOf(resolveAlias(site.typeOf(other)));
+    return typeof length === "number" ? narrowByLength(type, length, isEqual) : type;
+  }
   const narrow = (value: Type): Type =>
     (isEqual ? keepEqual : dropEqual)(value, site.typeOf(other), {
       op,
@@ -83,8 +79,7 @@ function narrowOperand(
     });
   if (site.isPlace(operand)) return soleMemberAsClass(narrow(type));
   const tag = tagOf(site, operand);
-  if (!tag) return type;
-  return filterByLiteralTag(excludeOtherTags(type, tag, site.typeOf(other), isEqual), tag, narrow);
+  return tag ? filterByEqualTag(type, tag, site.typeOf(other), isEqual, narrow) : type;
 }
 
 /** The only member of an enum is spelled as its class, as it is in a union. */
@@ -104,7 +99,7 @@ function narrowIdentityOperand(
   const readsClass = tag?.kind === "attribute" && tag.name === "__class__";
   if (readsClass || isCallOnPlace(site, operand, "builtins.type"))
     return narrowByExactClass(type, site.typeOf(other), isSame);
-  if (!tag) return type;
+  if (!tag || tag.kind === "key") return type;
   const impossible = isSame ? "false" : "true";
   return filterByTag(type, tag, (value) => areIdentical(value, site.typeOf(other)) !== impossible);
 }

@@ -62,8 +62,9 @@ function narrowByName(site: Site, name: ast.Name, isPositive: boolean, type: Typ
 function narrowByTruthiness(site: Site, test: ast.Expr, isPositive: boolean, type: Type): Type {
   if (site.isPlace(test)) return exclude(type, isPositive ? ALWAYS_FALSY : ALWAYS_TRUTHY);
   const tag = tagOf(site, test);
+  if (!tag || tag.kind === "index") return type;
   const impossible = isPositive ? "false" : "true";
-  return tag ? filterByTag(type, tag, (value) => truthinessOf(value) !== impossible) : type;
+  return filterByTag(type, tag, (value) => truthinessOf(value) !== impossible);
 }
 
 function canBe(site: Site, test: ast.Expr, isPositive: boolean): boolean {

@@ -1,5 +1,5 @@
 /** Narrowing by `len(x)`, for the types that state their length. */
-import { applyOperator, integerValueOf, type RichOperator } from "../../calls/comparison/index.js";
+import { integerValueOf } from "../../calls/comparison/index.js";
 import { elementsAtLength, lengthOf, truthinessOf } from "../../calls/operations/index.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { ALWAYS_FALSY, ALWAYS_TRUTHY, NEVER } from "../../types/atoms.js";
@@ -35,18 +35,16 @@ export function narrowByNonZeroLength(type: Type, isPositive: boolean): Type {
   );
 }
 
-/** `len(x) op length` holds. */
-export function narrowByLength(type: Type, op: RichOperator, length: number): Type {
+/** `len(x) == length` holds, or fails. */
+export function narrowByLength(type: Type, length: number, isEqual: boolean): Type {
   const narrowPart = (part: Type): Type => {
     const shape = semantics.tupleShapeOf(part);
     if (!shape?.variable) {
-      const isPossible = lengthsOf(part)?.some((each) => applyOperator(each, op, length)) ?? true;
+      const isPossible = lengthsOf(part)?.some((each) => (each === length) === isEqual) ?? true;
       return isPossible ? part : NEVER;
     }
-    const minimum = minimumLengthOf(shape);
-    if (op === "<" || op === "<=") return applyOperator(minimum, op, length) ? part : NEVER;
-    if (op !== "==") return part;
-    if (length < minimum) return NEVER;
+    if (!isEqual) return part;
+    if (length < minimumLengthOf(shape)) return NEVER;
     const isSpelledOut = exactTupleOf(part) && length <= MAX_SPELLED_OUT_LENGTH;
     return isSpelledOut ? fixedTuple(elementsAtLength(shape, length)!) : part;
   };

@@ -8,7 +8,6 @@ import { resolveAlias } from "../../types/aliases.js";
 import { NEVER } from "../../types/atoms.js";
 import { isLiteral } from "../../types/literals.js";
 import { negate } from "../../types/intersection.js";
-import { isNone } from "../../types/known-classes.js";
 import type { TupleShape, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { membersOf } from "../../types/union.js";
@@ -60,21 +59,37 @@ export function filterByTag(type: Type, tag: Tag, keep: (value: Type) => boolean
 }
 
 /** A tag of a broader type may be of a subclass that equals anything. */
-function isLiteralTag(value: Type): boolean {
-  return membersOf(resolveAlias(value)).every((member) => isLiteral(member) || isNone(member));
+function isTagLiteral(value: Type): boolean {
+  const resolved = resolveAlias(value);
+  return isLiteral(resolved) && resolved.kind !== "bool-literal";
 }
 
-/** For a test by `==`: keeps the members of whose tag `narrow` leaves something. */
-export function filterByLiteralTag(type: Type, tag: Tag, narrow: (value: Type) => Type): Type {
-  const isOutOfBounds = (member: Type): boolean =>
-    tupleShapeIn(member) !== undefined && tagTypeOf(member, tag) === undefined;
-  if (tag.kind === "index" && membersOf(resolveAlias(type)).some(isOutOfBounds)) return type;
-  return filterByTag(type, tag, (value) => !isLiteralTag(value) || narrow(value) !== NEVER);
+/** For a test of the tag by `==` with `other`: keeps the members of whose tag `narrow` leaves something. */
+export function filterByEqualTag(
+  type: Type,
+  tag: Tag,
+  other: Type,
+  isEqual: boolean,
+  narrow: (value: Type) => Type,
+): Type {
+  if (!isTagLiteral(other)) return type;
+  const isObstacle = (member: Type): boolean => {
+    if (tag.kind === "attribute") return false;
+    const value = tagTypeOf(member, tag);
+    if (tag.kind === "key") return isEqual && value !== undefined && !isTagLiteral(value);
+    return value === undefined && tupleShapeIn(member) !== undefined;
+  };
+  if (membersOf(resolveAlias(type)).some(isObstacle)) return type;
+  return filterByTag(
+    excludeOtherTags(type, tag, other, isEqual),
+    tag,
+    (value) => !isTagLiteral(value) || narrow(value) !== NEVER,
+  );
 }
 
 /** Other members of a union of TypedDicts, such as a `dict`, cannot be a TypedDict of another tag. */
-export function excludeOtherTags(type: Type, tag: Tag, value: Type, isEqual: boolean): Type {
-  if (tag.kind !== "key" || !isLiteral(value) || !hasTypedDict(type)) return type;
+function excludeOtherTags(type: Type, tag: Tag, value: Type, isEqual: boolean): Type {
+  if (tag.kind !== "key" || !hasTypedDict(type)) return type;
   const excluded = typedDictWithItem(tag.name, isEqual ? negate(value) : value);
   return mapMembers(type, (member) =>
     typedDictsOf(member).length > 0 ? member : exclude(member, excluded),

@@ -2,7 +2,7 @@ import { elementsAtLength, iterate, splitShape } from "../../../calls/operations
 import { isSubtypeOf } from "../../../relations/index.js";
 import type * as ast from "../../../syntax/ast.js";
 import { NEVER } from "../../../types/atoms.js";
-import { intersection } from "../../../types/intersection.js";
+import { intersection, negate } from "../../../types/intersection.js";
 import { knownInstance, objectType } from "../../../types/known-classes.js";
 import { intLiteral } from "../../../types/literals.js";
 import type { TupleShape, Type } from "../../../types/model.js";
@@ -82,20 +82,15 @@ function withValues(
   return [...values.slice(0, star), ...middle, ...after];
 }
 
-/** The length and the elements that the pattern saw, as overloads of `__len__` and `__getitem__`. */
-function observationsOf(
-  matcher: Matcher,
-  pattern: ast.MatchSequence,
-  values: readonly Type[],
-): Type {
+/** The pattern's length, and these types for its elements, as overloads of `__len__` and `__getitem__`. */
+function protocolOfPattern(pattern: ast.MatchSequence, elements: readonly Type[]): Type {
   const { patterns } = pattern;
   const star = starIndexOf(pattern);
   const items: Overload[] = [];
-  for (const [at, subpattern] of patterns.entries()) {
+  for (const [at, element] of elements.entries()) {
     if (at === star) continue;
-    const matched = matcher.withoutCaptures(() => matcher.matched(subpattern, values[at]));
     const index = star >= 0 && at > star ? at - patterns.length : at;
-    items.push({ takes: [intLiteral(index)], returns: matched });
+    items.push({ takes: [intLiteral(index)], returns: element });
   }
   if (star >= 0) {
     if (items.length === 0) return objectType();
@@ -125,9 +120,7 @@ export function matchSequence(
       return mapParts(sequence, (part) => (exactTupleOf(part) ? refined : part));
     }
     const isNews = !isExactTuple || matched.some((each, at) => each !== values[at]);
-    return observed && isNews
-      ? restrict(sequence, observationsOf(matcher, pattern, values))
-      : sequence;
+    return observed && isNews ? restrict(sequence, protocolOfPattern(pattern, matched)) : sequence;
   };
   return narrowMembers(subject, (member) => matcher.attempt(() => matchMember(member)));
 }
@@ -146,12 +139,11 @@ export function unmatchedBySequence(
     const sequence = matchableSequence();
     return isSubtypeOf(member, sequence) ? NEVER : exclude(member, sequence);
   }
+  if (shape.variable) return exclude(member, tuplesMatchedBy(matcher, pattern));
   const values = valuesFor(pattern, shape);
   if (!values) return member;
   const failing = values.map((value, at) => matcher.unmatched(pattern.patterns[at], value));
-  const rest = shape.variable
-    ? unmatchedLengths(pattern, shape, failing)
-    : unmatchedElements(pattern, shape, values, failing);
+  const rest = unmatchedElements(pattern, shape, values, failing);
   if (rest === undefined || rest === NEVER) return rest ?? member;
   return mapParts(member, (part) => (exactTupleOf(part) ? rest : part));
 }
@@ -170,22 +162,15 @@ function unmatchedElements(
   );
 }
 
-/** If no element can fail, a tuple of unknown length is left with the other lengths. */
-function unmatchedLengths(
-  pattern: ast.MatchSequence,
-  shape: TupleShape,
-  failing: readonly Type[],
-): Type | undefined {
-  if (failing.some((each) => each !== NEVER)) return undefined;
-  const minimum = minimumLengthOf(shape);
-  if (starIndexOf(pattern) < 0) {
-    const isShortest = failing.length === minimum && shape.variable!.kind !== "typevar";
-    return isShortest
-      ? tupleOf({ ...shape, prefix: [...shape.prefix, shape.variable!] })
-      : undefined;
-  }
-  const shorter: Type[] = [];
-  for (let length = minimum; length < failing.length - 1; length++)
-    shorter.push(fixedTuple(elementsAtLength(shape, length)!));
-  return union(shorter);
+/** The tuples that the pattern is sure to match. */
+function tuplesMatchedBy(matcher: Matcher, pattern: ast.MatchSequence): Type {
+  const elements = pattern.patterns.map((each) => negate(matcher.unmatched(each, objectType())));
+  if (elements.includes(NEVER)) return NEVER;
+  const star = starIndexOf(pattern);
+  if (star < 0) return protocolOfPattern(pattern, elements);
+  return tupleOf({
+    prefix: elements.slice(0, star),
+    variable: objectType(),
+    suffix: elements.slice(star + 1),
+  });
 }

@@ -5,7 +5,7 @@ import { NEVER } from "../../../types/atoms.js";
 import type { Type } from "../../../types/model.js";
 import { union } from "../../../types/union.js";
 import { Site } from "../site.js";
-import { excludeOtherTags, filterByLiteralTag, tagOf } from "../tags.js";
+import { filterByEqualTag, type Tag, tagOf } from "../tags.js";
 import { matcherOf } from "./cases.js";
 import type { Matcher } from "./matcher.js";
 
@@ -29,21 +29,42 @@ function narrowSubject(
   isPositive: boolean,
   type: Type,
 ): Type {
-  const narrow = (value: Type): Type =>
-    isPositive ? matcher.matched(pattern, value, true) : matcher.unmatched(pattern, value);
-  if (site.isPlace(subject)) return narrow(type);
+  if (site.isPlace(subject))
+    return isPositive ? matcher.matched(pattern, type, true) : matcher.unmatched(pattern, type);
   if (subject.kind === "Tuple" || subject.kind === "List") {
     // If the pattern failed, any element may be at fault.
     const isAligned = isPositive && subject.elements.every(({ kind }) => kind !== "Starred");
     return isAligned ? narrowElements(site, matcher, subject.elements, pattern, type) : type;
   }
   const tag = tagOf(site, subject);
-  if (!tag) return type;
-  const candidates =
-    pattern.kind === "MatchValue"
-      ? excludeOtherTags(type, tag, matcher.typeOf(pattern.value), isPositive)
-      : type;
-  return filterByLiteralTag(candidates, tag, narrow);
+  return tag ? narrowByTag(matcher, tag, pattern, isPositive, type) : type;
+}
+
+/** `match x.kind:` compares the tag with the values that the pattern names. */
+function narrowByTag(
+  matcher: Matcher,
+  tag: Tag,
+  pattern: ast.Pattern,
+  isPositive: boolean,
+  type: Type,
+): Type {
+  const narrow = (from: Type, part: ast.Pattern): Type =>
+    narrowByTag(matcher, tag, part, isPositive, from);
+  switch (pattern.kind) {
+    case "MatchAs":
+      return pattern.pattern ? narrow(type, pattern.pattern) : type;
+    case "MatchOr": {
+      if (!isPositive) return pattern.patterns.reduce(narrow, type);
+      const results = pattern.patterns.map((each) => narrow(type, each));
+      return results.includes(type) ? type : union(results);
+    }
+    case "MatchValue":
+      return filterByEqualTag(type, tag, matcher.typeOf(pattern.value), isPositive, (value) =>
+        isPositive ? matcher.matched(pattern, value) : matcher.unmatched(pattern, value),
+      );
+    default:
+      return type;
+  }
 }
 
 /** `match a, b:` matches each element against its own subpattern. */
