@@ -3,12 +3,7 @@ import type { Scope } from "../binding/scope.js";
 import { interner, key } from "../query/intern.js";
 import type { Keyed } from "../query/store.js";
 import { instanceOf } from "./classes.js";
-import type {
-  DataclassParams,
-  Deprecation,
-  FieldOptions,
-  TransformParams,
-} from "./decorator-data.js";
+import type { DataclassParams, Deprecation, TransformParams } from "./decorator-data.js";
 import { type KnownClassName, knownInstance, noneType } from "./known-classes.js";
 import { strLiteral } from "./literals.js";
 import {
@@ -64,7 +59,7 @@ export type KnownObject =
   | { readonly form: "deprecated"; readonly deprecation: Deprecation }
   | { readonly form: "dataclass-decorator"; readonly params: DataclassParams }
   | { readonly form: "dataclass-transformer"; readonly params: TransformParams }
-  | { readonly form: "field"; readonly options: FieldOptions }
+
   /** `functools.partial(...)`, and its `__call__`: `type` is the callable that remains. */
   | {
       readonly form: "partial" | "partial-call";
@@ -148,8 +143,7 @@ export function knownObjectFallback(object: KnownObject): Type {
     case "dataclass-transformer":
     case "solution":
       return knownInstance("object");
-    case "field":
-      return knownInstance("Field");
+
     case "partial":
       return knownInstance("partial", [signaturesReturnType(object.type.signatures)]);
     case "partial-call":

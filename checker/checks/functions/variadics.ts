@@ -46,7 +46,7 @@ export function checkVariadics(cx: Inference, definition: FunctionDefinition): v
     );
   else if (first.identity !== second?.identity)
     report(
-      args!.node,
+      (kwargs ?? args)!.node,
       `\`*args: ${name}.args\` must be accompanied by \`**kwargs: ${name}.kwargs\``,
     );
   else if (between)
@@ -78,8 +78,8 @@ function checkComponent(
   if (!variable || variable.component === expected) return true;
   const { name } = variable.declaration;
   const stars = variable.component === "args" ? "*" : "**";
-  cx.report(
-    "invalid-type-form",
+  reportGrammar(
+    cx,
     annotated!.node,
     `\`${name}.${variable.component}\` is valid only in \`${stars}${variable.component}\` annotation`,
   ).label(`Did you mean \`${name}.${expected}\`?`);

@@ -65,7 +65,7 @@ function checkAsType(cx: Inference, node: ast.Expr, reported: number): boolean {
   const fresh = trial.diagnostics.filter(
     ({ id, span }) =>
       id === "missing-type-argument" ||
-      (id === "invalid-type-form" &&
+      ((id === "invalid-type-form" || id === "unsupported-operator") &&
         !known.some((other) => other.id === id && other.span.start === span.start)),
   );
   cx.result.diagnostics.push(...fresh);

@@ -27,6 +27,7 @@ import { checkDefaultAgainstBounds, checkDefaultScope } from "./default-checks.j
 /** Where a type variable's bound, constraints and default are written. */
 export interface VariableSyntax {
   readonly bound: ast.Expr | undefined;
+  readonly boundKeyword?: ast.Keyword | undefined;
   readonly constraints: readonly ast.Expr[] | undefined;
   readonly default: ast.Expr | undefined;
 }
@@ -42,13 +43,14 @@ export function syntaxOf({ definition, varKind }: TypeVarDeclaration): VariableS
   if (call?.kind !== "Call")
     return { bound: undefined, constraints: undefined, default: undefined };
   const { args, keywords } = call.arguments;
-  const keyword = (name: string): ast.Expr | undefined =>
-    keywords.find((each) => each.name?.text === name)?.value;
+  const keyword = (name: string): ast.Keyword | undefined =>
+    keywords.find((each) => each.name?.text === name);
   const isPlain = varKind === "TypeVar";
   return {
-    bound: isPlain ? keyword("bound") : undefined,
+    bound: isPlain ? keyword("bound")?.value : undefined,
+    boundKeyword: keyword("bound"),
     constraints: isPlain && args.length > 1 ? args.slice(1) : undefined,
-    default: keyword("default"),
+    default: keyword("default")?.value,
   };
 }
 
@@ -65,7 +67,7 @@ export function inferBoundsAndDefault(cx: Inference, declaration: TypeVarDeclara
     if (syntax.bound && isGeneric(evaluate(cx, syntax.bound)))
       cx.report(
         "invalid-type-variable-bound",
-        syntax.bound,
+        syntax.boundKeyword ?? syntax.bound,
         "TypeVar upper bound cannot be generic",
       );
     for (const constraint of syntax.constraints ?? []) {
@@ -102,7 +104,7 @@ function evaluateDefault(cx: Inference, declaration: TypeVarDeclaration, expr: a
   switch (declaration.varKind) {
     case "ParamSpec": {
       const parameters = evaluateParameters(cx, expr);
-      if (parameters) return paramSpecArgument(parameters);
+      if (parameters && expr.kind !== "Subscript") return paramSpecArgument(parameters);
       cx.report(
         "invalid-paramspec",
         expr,

@@ -64,6 +64,12 @@ export function typeFromName(cx: Inference, expr: ast.Expr, value: Type, accepte
       if (value.object.form === "typevar" && !value.object.variable)
         return typeFromVariable(cx, expr, value.object, accepted);
       if (value.object.form === "unpacked" && accepted & Accept.Unpacked) return value;
+      if (value.object.form === "union" && value.object.invalid) {
+        const culprit = value.object.types?.find(
+          (each) => each.kind === "special-form" && !typeFromValue(each),
+        );
+        if (culprit) return typeFromName(cx, expr, culprit);
+      }
       break;
     case "intersection": {
       const named = value.positive.find((member) => typeFromValue(member) !== undefined);

@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { explainPythonVersion } from "../../modules/explain-version.js";
 import type * as ast from "../../syntax/ast.js";
 import { isClassType } from "../../types/classes.js";
-import { show } from "../../types/display.js";
+import { show, showTogether } from "../../types/display.js";
 import { Mode } from "../../types/inference-context.js";
 import { isNone } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
@@ -50,6 +50,12 @@ export function checkRuntimeUnion(cx: Inference, expr: ast.BinOp): boolean {
     return false;
   reportUnsupportedOperation(cx, expr, left, right);
   const diagnostic = cx.diagnostics[cx.diagnostics.length - 1];
+  const [leftText, rightText] = showTogether([left, right]);
+  const operands =
+    leftText === rightText
+      ? `two objects of type \`${leftText}\``
+      : `objects of type \`${leftText}\` and \`${rightText}\``;
+  diagnostic.concise(`Operator \`|\` is unsupported between ${operands}`);
   if (!hasString) diagnostic.labels.length = 1;
   explainEvaluation(cx, diagnostic, hasString);
   return true;

@@ -32,6 +32,8 @@ export function evaluateSelf(cx: Inference, expr: ast.Expr): Type {
     reportForm(cx, expr, message);
     return UNKNOWN;
   };
+  if (flags & Mode.InAliasValue && isValidated(cx))
+    return reject("`Self` cannot be used in a type alias");
   const owner = scope?.definition;
   if (!owner) {
     return reject(
@@ -39,7 +41,6 @@ export function evaluateSelf(cx: Inference, expr: ast.Expr): Type {
     );
   }
   if (isValidated(cx)) {
-    if (flags & Mode.InAliasValue) return reject("`Self` cannot be used in a type alias");
     if (method && method.node.name.text !== "__new__" && isStaticMethod(method))
       return reject("`Self` cannot be used in a static method");
     const type = knownClass("type");

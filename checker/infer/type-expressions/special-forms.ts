@@ -91,6 +91,8 @@ export function evaluateSpecialForm(
     case "Required":
     case "NotRequired":
     case "ReadOnly":
+      reportBareForm(cx, expr, name);
+      return evaluate(cx, expr.slice);
     case "Generic":
     case "Protocol":
       inferStray(cx, expr.slice);
@@ -139,7 +141,8 @@ function wrapOne(
   wrap: (type: Type) => Type,
 ): Type {
   const argument = soleArgument(cx, expr, name);
-  return argument ? wrap(evaluate(cx, argument)) : UNKNOWN;
+  if (argument) return wrap(evaluate(cx, argument));
+  return name === "Optional" ? wrap(UNKNOWN) : UNKNOWN;
 }
 
 function evaluateUnionForm(cx: Inference, expr: ast.Subscript): Type {

@@ -14,7 +14,6 @@ import { inferTypeExpression } from "./evaluate.js";
 import { implicitContextOf, withDefaultArguments } from "./implicit-aliases.js";
 import { typeFromValue } from "./names.js";
 import { argumentsOf, isDottedName } from "./position.js";
-import { isEvaluated } from "./runtime-operators.js";
 import { evaluateSelf } from "./self.js";
 import { asTypeExpression } from "./value-forms.js";
 
@@ -53,16 +52,15 @@ export function unionOfTypeValues(
   const isOperand = (node: ast.Expr, value: Type, other: Type): boolean => {
     if (node.kind !== "StringLiteral")
       return isTypeValue(value) || (isAliasValue && value.kind === "dynamic");
-    return (
-      asKnownObject(other, "typevar") !== undefined || (isAliasValue && !isEvaluated(cx, node))
-    );
+    // In an explicit alias, reading the value as a type reports a string that `|` refuses.
+    return isAliasValue || asKnownObject(other, "typevar") !== undefined;
   };
   if (!isOperand(leftNode, left, right) || !isOperand(rightNode, right, left)) return undefined;
   if (isNone(left) && isNone(right)) return undefined;
   return asTypeExpression(cx, () =>
     mapUnion(left, (first) =>
       mapUnion(right, (second) =>
-        first === second && isClassType(first)
+        first === second && (isClassType(first) || first.kind === "special-form")
           ? first
           : unionObject(cx, [
               { node: leftNode, value: first },

@@ -14,8 +14,7 @@ import { union } from "../../types/union.js";
 import type { Inference } from "../context.js";
 import { evaluateGenericBase } from "./generic-bases.js";
 import { isLegacyAlias, typeFromValue } from "./names.js";
-
-import { Accept, argumentsOf, inferStray, reportForm } from "./position.js";
+import { Accept, argumentsOf, inferAsValue, inferStray, reportForm } from "./position.js";
 import { evaluateLegacyAlias, evaluateSpecialForm, evaluateTypeOf } from "./special-forms.js";
 import { specializeAlias, specializeImplicitAlias } from "./subscripts.js";
 import { evaluateTupleShape } from "./tuples.js";
@@ -110,10 +109,27 @@ function classSubscriptValue(cx: Inference, expr: ast.Subscript, cls: ClassLiter
   return genericAlias(cls, evaluateSpecialization(cx, expr, semantics.genericContextOf(cls)!, cls));
 }
 
+/** `Union[X]` is `X` itself. A tuple that is computed at runtime gives a union of unknown members. */
+function soleUnionArgument(cx: Inference, { slice }: ast.Subscript): Type | undefined {
+  if (slice.kind === "Tuple" || slice.kind === "StringLiteral" || slice.kind === "Starred")
+    return undefined;
+  const trial = cx.speculate();
+  const value = inferAsValue(trial, slice);
+  const isComputed = value.kind === "dynamic" || semantics.tupleShapeOf(value) !== undefined;
+  if (!isComputed && !asKnownObject(value, "literal")) return undefined;
+  trial.commit();
+  return isComputed && value.kind !== "dynamic" ? UNKNOWN : value;
+}
+
 function formSubscriptValue(cx: Inference, expr: ast.Subscript, name: SpecialFormName): Type {
   if (isLegacyAlias(name))
     return classOfInstance(evaluateLegacyAlias(cx, expr, name, "value")) ?? UNKNOWN;
   switch (name) {
+    case "Union": {
+      const sole = soleUnionArgument(cx, expr);
+      if (sole) return sole;
+      break;
+    }
     case "Generic":
     case "Protocol":
       return evaluateGenericBase(cx, expr, name);

@@ -54,10 +54,6 @@ export function printKnownObject(printer: Printer, object: KnownObject): string 
       return "<decorator produced by dataclass-like function>";
     case "dataclass-transformer":
       return "<decorator produced by typing.dataclass_transform>";
-    case "field": {
-      const { defaultType } = object.options;
-      return defaultType ? `dataclasses.Field[${printer.type(defaultType)}]` : "dataclasses.Field";
-    }
     case "partial":
       return `partial[${printer.type(object.type)}]`;
     case "partial-call":

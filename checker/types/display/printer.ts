@@ -1,3 +1,4 @@
+import { assignedValue } from "../../binding/definition.js";
 import { signaturesOf } from "../callables.js";
 import { originOf } from "../classes.js";
 import type {
@@ -38,10 +39,19 @@ function quotedNames(names: Iterable<string>): string {
     .join(", ");
 }
 
+/** Where `Tree = list["Tree | None"]` comes back to itself, a revealed type stops. Messages give the name. */
+function closesAssignedAlias(type: Type): boolean {
+  if (type.kind === "union") return type.members.some(closesAssignedAlias);
+  if (type.kind !== "alias") return false;
+  const value = assignedValue(type.definition);
+  return value !== undefined && value.kind !== "Call";
+}
+
 export class Printer {
   /** The variables of the signatures being printed. */
   private readonly declared: TypeVarType[] = [];
   private readonly functions: FunctionType[] = [];
+  private signatureDepth = 0;
 
   constructor(
     private readonly names: NameTable,
@@ -49,6 +59,7 @@ export class Printer {
   ) {}
 
   type(type: Type): string {
+    if (!this.shorten && closesAssignedAlias(type)) return "Divergent";
     switch (type.kind) {
       case "dynamic":
         return type.name === "Unsolved" ? "Unknown" : type.name === "Todo" ? "@Todo" : type.name;
@@ -152,14 +163,18 @@ export class Printer {
 
   signature(signature: Signature, name = ""): string {
     const variables = ownVariables(signature);
+    // Only the outermost signature lists its variables, unless an inner one is a function's.
+    const listed = name || this.signatureDepth === 0 ? printTypeParameters(variables) : "";
     this.declared.push(...variables);
+    this.signatureDepth++;
     const parameters = this.parameters(signature);
     const returned = signature.returnType;
     const isNested =
       returned.kind === "callable" &&
       returned.signatures.length === 1 &&
       returned.signatures[0].form !== "top";
-    const text = `${name}${printTypeParameters(variables)}${parameters} -> ${isNested ? `(${this.type(returned)})` : this.type(returned)}`;
+    const text = `${name}${listed}${parameters} -> ${isNested ? `(${this.type(returned)})` : this.type(returned)}`;
+    this.signatureDepth--;
     this.declared.length -= variables.length;
     return materialized(text, signature.form === "top" ? "top" : undefined);
   }
@@ -223,9 +238,7 @@ export class Printer {
     const parts = types.flatMap((type, at) => {
       const shape = isTypeVarTuple(context.variables[at]) ? exactTupleOf(type) : undefined;
       if (!shape) return [this.type(type)];
-      return isTypeVarTuple(shape.variable) && shape.prefix.length + shape.suffix.length === 0
-        ? [`*${this.type(type)}`]
-        : this.spread(shape);
+      return shape.variable ? [`*${this.type(type)}`] : this.spread(shape);
     });
     return `[${parts.join(", ") || "()"}]`;
   }
@@ -274,9 +287,9 @@ export class Printer {
 
   private callable({ signatures, form }: CallableType): string {
     if (form !== "parameters") return this.overloads(signatures, "");
-    const lists = signatures.map((each) =>
-      materialized(this.parameters(each), each.form === "top" ? "top" : undefined),
-    );
-    return lists.length === 1 ? lists[0] : `Overload[${lists.join(", ")}]`;
+    const [first] = signatures;
+    if (signatures.length > 1)
+      return `Overload[${signatures.map((each) => `${this.parameters(each)} -> Unknown`).join(", ")}]`;
+    return materialized(this.parameters(first), first.form === "top" ? "top" : undefined);
   }
 }
