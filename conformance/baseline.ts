@@ -1,13 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
-import {
-  byCodeUnit,
-  FORMAT_VERSION,
-  groupBy,
-  readText,
-  requireKnownVersion,
-  writeText,
-} from "./files.js";
+import { groupBy } from "../harness/text.js";
+import { byCodeUnit, FORMAT_VERSION, readText, requireKnownVersion, writeText } from "./files.js";
 import { splitLines } from "./marks.js";
 import { labelOf, type Outcome, outcomesOf } from "./outcomes.js";
 import { KIND_NAMES, type Report } from "./reports.js";

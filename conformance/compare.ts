@@ -1,4 +1,5 @@
-import { byCodeUnit, FORMAT_VERSION, groupBy } from "./files.js";
+import { groupBy } from "../harness/text.js";
+import { byCodeUnit, FORMAT_VERSION } from "./files.js";
 import { labelOf, type Outcome, outcomesOf, passRate, tally } from "./outcomes.js";
 import type { CaseError, Report } from "./reports.js";
 

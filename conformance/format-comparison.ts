@@ -1,7 +1,7 @@
+import { counted, groupBy } from "../harness/text.js";
 import type { ChangedTest, Comparison, DiagnosticChange } from "./compare.js";
-import { groupBy } from "./files.js";
 import { percent } from "./outcomes.js";
-import { counted, printable, textTable } from "./text.js";
+import { printable, textTable } from "./text.js";
 
 /** With these, a comment stays under GitHub's 65,536 characters. JSON has everything. */
 const MAX_MARKDOWN_ITEMS = 30;

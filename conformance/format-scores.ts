@@ -1,5 +1,5 @@
 import pc from "picocolors";
-import { groupBy } from "./files.js";
+import { groupBy } from "../harness/text.js";
 import { percent } from "./outcomes.js";
 import type { Score } from "./reports.js";
 import { checkerLabel, printable, textTable } from "./text.js";

@@ -1,4 +1,5 @@
-import { byCodeUnit, groupBy } from "./files.js";
+import { groupBy } from "../harness/text.js";
+import { byCodeUnit } from "./files.js";
 import type { ConformanceReport, Report, SpecReport } from "./reports.js";
 import { summarize } from "./score.js";
 import { checkerLabel } from "./text.js";

@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
 import type { Checker, ReportedDiagnostic } from "../harness/checkers/checker.js";
-import { groupBy } from "./files.js";
+import { groupBy } from "../harness/text.js";
 import type { CaseError, CaseResult, Failure, Score } from "./reports.js";
 import { countsWarnings, ignoredErrors, readStoredErrors, storedVersion } from "./stored.js";
 import type { Case, Suite } from "./suite.js";

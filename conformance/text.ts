@@ -5,10 +5,6 @@ export function printable(text: string): string {
   return text.replace(/\p{Cc}+/gu, " ");
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** Aligned columns: the first to the left, and the others, which hold figures, to the right. */
 export function textTable(rows: readonly (readonly string[])[]): string {
   const widths = rows[0].map((_, n) => Math.max(...rows.map((row) => stringWidth(row[n]))));

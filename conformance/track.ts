@@ -1,8 +1,9 @@
+import { counted } from "../harness/text.js";
 import { checkBaseline, updateBaseline } from "./baseline.js";
 import { appendHistory, historyEntry } from "./history.js";
 import { labelOf, type Outcome } from "./outcomes.js";
 import type { Report } from "./reports.js";
-import { counted, printable } from "./text.js";
+import { printable } from "./text.js";
 
 export interface TrackingOptions {
   readonly baseline?: string | undefined;

@@ -1,4 +1,5 @@
-import { byCodeUnit, groupBy } from "../files.js";
+import { groupBy } from "../../harness/text.js";
+import { byCodeUnit } from "../files.js";
 import type { HistoryEntry } from "../history.js";
 import { commonFolder, type Outcome, outcomesOf, passRate, percent, tally } from "../outcomes.js";
 import type { CaseResult, Report, Score, SpecReport } from "../reports.js";

@@ -1,4 +1,4 @@
-import { groupBy } from "../files.js";
+import { groupBy } from "../../harness/text.js";
 import type { HistoryEntry } from "../history.js";
 import { percent } from "../outcomes.js";
 import { ratio } from "../score.js";
