@@ -82,7 +82,6 @@ class GenericCall {
   /** The TypeVarTuple that `*args` solves. */
   private readonly variadic: TypeVarType | undefined;
   private readonly violations = new Map<Slot, Violation>();
-  private hasChoices = false;
 
   constructor(
     private readonly signature: Signature,
@@ -161,12 +160,24 @@ class GenericCall {
     let changed = false;
     binding.slots.forEach((slot, at) => {
       if (this.isForwarded(slot)) return void (binding.actuals[at] ??= UNKNOWN);
-      const context = slot.arg.infer && this.contextFor(slot.formal, known);
+      const context =
+        slot.arg.infer &&
+        (slot.formal === this.variadic
+          ? this.packedContextFor(slot, known)
+          : this.contextFor(slot.formal, known));
       const actual = inferSlot(binding, slot, context);
       changed ||= actual !== binding.actuals[at];
       binding.actuals[at] = actual;
     });
     return changed;
+  }
+
+  /** The element of the TypeVarTuple's value that an argument of `*args` falls to. */
+  private packedContextFor(slot: Slot, known: Solution): Type | undefined {
+    const value = known[indexOfVariable(this.context, this.variadic!)];
+    const shape = value && exactTupleOf(value);
+    const packed = this.binding.slots.filter((each) => each.formal === this.variadic);
+    return shape?.prefix[packed.indexOf(slot)];
   }
 
   private contextFor(formal: Type, known: Solution): Type | undefined {
@@ -213,7 +224,6 @@ class GenericCall {
     });
     if (this.variadic) collect(evidence, this.variadic, this.packedArguments());
     if (evidence.vague.size > 0) this.revisitCallbacks(evidence);
-    this.hasChoices = evidence.choices.length > 0;
     return evidence;
   }
 
@@ -307,9 +317,12 @@ class GenericCall {
     const { binding } = this;
     const expected = binding.valueOf(variadic) ?? tupleOf(homogeneousShape(variadic));
     const actual = this.packedArguments();
-    // A constrained variable may select another overload of a callback for each of its constraints.
-    if (isAssignableTo(actual, expected) || (this.hasChoices && actual.flags & Holds.TypeVar))
-      return;
+    // A callback's defaults and overloads let it take more argument lists than one tuple describes.
+    const isForCallback = binding.slots.some(
+      ({ formal }) =>
+        resolveAlias(formal).kind === "callable" && collectTypeVars(formal).includes(variadic),
+    );
+    if (isForCallback || isAssignableTo(actual, expected)) return;
     const parameter = this.signature.parameters.find((param) => param.kind === "variadic")!;
     const nodes = binding.slots.flatMap(
       (slot) => (slot.formal === variadic && slot.arg.node) || [],
