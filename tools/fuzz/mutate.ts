@@ -45,6 +45,21 @@ const confuseNames = onTokens((tokens, _, random) => {
   if (positions.length > 0) tokens[random.pick(positions)] = tokens[random.pick(positions)];
 });
 
+/** The same on a large scale: many mentions of the names that the text defines trade places. */
+const tangleNames: Mutation = (text, random) => {
+  const defined = text.match(/(?<=\b(?:class|def|type) )\w+|(?<=^ *)\w+(?= =|: )/gm) ?? [];
+  const isDefined = new Set([...defined, "int", "str"]);
+  const rarity = 2 + random.below(6);
+  const tangle = (name: string): string =>
+    defined.length > 0 && isDefined.has(name) && random.below(rarity) === 0
+      ? random.pick(defined)
+      : name;
+  return text.replace(/\w+/g, tangle);
+};
+
+/** Names that are used before their definition resolve in a loop, and so make cycles too. */
+const wrapInLoop: Mutation = (text) => `while input():\n${text.replace(/^/gm, "    ")}`;
+
 const KEYWORD =
   /^(and|as|async|case|class|def|elif|else|except|for|from|if|import|in|is|match|not|or|pass|raise|return|try|type|while|with)$/;
 
@@ -78,7 +93,9 @@ const MUTATIONS: readonly Mutation[] = [
     const start = random.below(tokens.length);
     tokens.splice(at, 1, ...tokens.slice(start, start + 1 + random.below(8)));
   }),
-  ...Array<Mutation>(6).fill(confuseNames),
+  wrapInLoop,
+  ...Array<Mutation>(5).fill(confuseNames),
+  ...Array<Mutation>(4).fill(tangleNames),
 ];
 
 /** The text after a few edits, such as an editor sees between two saves. */

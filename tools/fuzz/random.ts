@@ -14,4 +14,9 @@ export class Random {
   pick<T>(choices: readonly T[]): T {
     return choices[this.below(choices.length)];
   }
+
+  shuffle<T>(items: readonly T[]): T[] {
+    const left = [...items];
+    return items.map(() => left.splice(this.below(left.length), 1)[0]);
+  }
 }
