@@ -17,6 +17,7 @@ class Promotion implements TypeMapping {
   readonly interest = undefined;
   readonly followsVariance = true;
   private readonly entered = new Set<Type>();
+  private tuples: Map<Type, Type> | undefined = undefined;
 
   visit(type: Type, variance: Variance): Type | undefined {
     if (type.kind === "bound-method" || type.kind === "property") return type;
@@ -35,6 +36,7 @@ class Promotion implements TypeMapping {
         return intersection(type.positive.map((member) => mapType(member, this, variance)));
       case "instance": {
         const known = knownClassOfInstance(type);
+        if (known === "tuple") return this.tuple(type);
         return known === "float" || known === "complex" ? annotatedInstanceOf(type.cls) : undefined;
       }
       case "known-object":
@@ -48,6 +50,13 @@ class Promotion implements TypeMapping {
       default:
         return undefined;
     }
+  }
+
+  /** After `b = (a, a)` and `c = (b, b)`, the same tuple is met again and again. */
+  private tuple(type: Type): Type {
+    let promoted = (this.tuples ??= new Map<Type, Type>()).get(type);
+    if (!promoted) this.tuples.set(type, (promoted = mapChildren(type, this, "covariant")));
+    return promoted;
   }
 
   /** An alias stays unless its value changes. */

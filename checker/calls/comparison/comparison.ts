@@ -1,11 +1,12 @@
 import { constraintSetOperation } from "../../relations/index.js";
 import type { CompareOperator } from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
-import { negateTruthiness, NEVER } from "../../types/atoms.js";
+import { negateTruthiness, NEVER, UNKNOWN } from "../../types/atoms.js";
 import { intersection } from "../../types/intersection.js";
 import { objectType } from "../../types/known-classes.js";
 import { boolLiteral, boolOfTruthiness } from "../../types/literals.js";
 import type { IntersectionType, Truthiness, Type } from "../../types/model.js";
+import { affordableOperands } from "../operations/operand-pairs.js";
 import { semantics } from "../../types/semantics.js";
 import { boundsOf, upperBoundOf } from "../../types/typevars.js";
 import { membersOf, union } from "../../types/union.js";
@@ -73,6 +74,11 @@ export class Comparison {
     if (left.kind === "union" || right.kind === "union") {
       const ofLiterals = compareLiteralUnions(membersOf(left), op, membersOf(right));
       if (ofLiterals) return boolOfTruthiness(ofLiterals);
+      const operands = affordableOperands(left, right);
+      if (!operands)
+        return isMembership || op === "==" || op === "!=" ? boolOfTruthiness("ambiguous") : UNKNOWN;
+      if (operands[0] !== left || operands[1] !== right)
+        return this.compare(operands[0], op, operands[1]);
     }
     if (left.kind === "union")
       return eachOf(left.members, (member) => this.compare(member, op, right));

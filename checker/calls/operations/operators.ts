@@ -10,9 +10,10 @@ import { isLiteral } from "../../types/literals.js";
 import { Policy } from "../../types/lookup.js";
 import { fallbackInstanceOf, instanceTypeOf, metaTypeOf } from "../../types/meta.js";
 import type { ClassType, Type, TypeVarType } from "../../types/model.js";
+import { affordableOperands } from "./operand-pairs.js";
 import { semantics } from "../../types/semantics.js";
 import { upperBoundOf } from "../../types/typevars.js";
-import { union } from "../../types/union.js";
+import { membersOf, union } from "../../types/union.js";
 import { argument, callDunder, type CallResult } from "../index.js";
 import { foldBinary, foldUnary, integerOf } from "./constant-folding.js";
 import {
@@ -77,12 +78,15 @@ export function binaryOperation(
   const left = resolveAlias(givenLeft);
   const right = resolveAlias(givenRight);
   if (left.kind === "union" || right.kind === "union") {
+    const operands = affordableOperands(left, right);
+    if (!operands) return UNKNOWN;
+    const [lefts, rights] = operands.map((operand) =>
+      operand === NEVER ? [NEVER] : membersOf(operand),
+    );
     const results =
-      left.kind === "union"
-        ? mapAll(left.members, (member) => binaryOperation(member, op, right, observer))
-        : mapAll((right as typeof right & { kind: "union" }).members, (member) =>
-            binaryOperation(left, op, member, observer),
-          );
+      lefts.length > 1
+        ? mapAll(lefts, (member) => binaryOperation(member, op, operands[1], observer))
+        : mapAll(rights, (member) => binaryOperation(operands[0], op, member, observer));
     return results && union(results);
   }
   if ((op === "/" || op === "//" || op === "%") && integerOf(right) === 0n && isPlainNumber(left))
@@ -105,7 +109,12 @@ function overConstraints(
   return results && joinOverConstraints(variable as TypeVarType, results);
 }
 
-function operateOnSingleTypes(left: Type, op: BinaryOperator, right: Type, observer?: OperationObserver): Type | undefined {
+function operateOnSingleTypes(
+  left: Type,
+  op: BinaryOperator,
+  right: Type,
+  observer?: OperationObserver,
+): Type | undefined {
   if (constraintsOf(left) && (left === right || right.kind !== "typevar"))
     return overConstraints(left, (each) =>
       binaryOperation(each, op, left === right ? each : right),
@@ -153,7 +162,12 @@ function reflectedGoesFirst(left: Type, reflected: string, right: Type): "yes" |
   return isLiteral(left) || isClassType(left) ? "yes" : "maybe";
 }
 
-function tryMethod(receiver: Type, name: string, operand: Type, observer?: OperationObserver): Type | undefined {
+function tryMethod(
+  receiver: Type,
+  name: string,
+  operand: Type,
+  observer?: OperationObserver,
+): Type | undefined {
   // The stub of `type.__or__` takes anything, but a class only joins with another type, which the caller has ruled out.
   const policy =
     isClassType(receiver) && (name === "__or__" || name === "__ror__") ? Policy.NoTypeFallback : 0;
@@ -163,7 +177,12 @@ function tryMethod(receiver: Type, name: string, operand: Type, observer?: Opera
   return result.returnType;
 }
 
-function callOperatorMethods(left: Type, op: BinaryOperator, right: Type, observer?: OperationObserver): Type | undefined {
+function callOperatorMethods(
+  left: Type,
+  op: BinaryOperator,
+  right: Type,
+  observer?: OperationObserver,
+): Type | undefined {
   const reflected = dunderOfOperator(op, "r");
   const precedence = left === right ? "no" : reflectedGoesFirst(left, reflected, right);
   const early = precedence === "no" ? undefined : tryMethod(right, reflected, left, observer);

@@ -1,6 +1,8 @@
 import type { LambdaParameterDefinition } from "../../binding/definition.js";
+import type { Scope } from "../../binding/scope.js";
 import { asCallables } from "../../calls/index.js";
 import { Assumption } from "../../query/engine.js";
+import { query } from "../../query/query.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { UNKNOWN } from "../../types/atoms.js";
@@ -16,12 +18,26 @@ import {
 } from "../../types/signature.js";
 import { homogeneousTuple } from "../../types/tuples.js";
 import { membersOf, union } from "../../types/union.js";
-import type { Inference } from "../context.js";
+import { Inference } from "../context.js";
 import { addBinding } from "../places/index.js";
+import { type InferenceResult, RESULT_CYCLE } from "../result.js";
 import { hasUnsolved } from "./contexts.js";
 
 /** The parameters of each lambda whose body is being inferred. They differ with the context. */
 const assumedParameters = new Assumption<ast.Lambda, readonly Parameter[]>();
+
+/** A body is inferred anew for each context of each lambda around it. Deeper ones take no context. */
+const MAX_CONTEXTUAL_LAMBDA_DEPTH = 3;
+
+function lambdaDepthOf(scope: Scope | undefined): number {
+  return scope ? lambdaDepthOf(scope.parent) + Number(scope.kind === "lambda") : 0;
+}
+
+const inferBodyAlone: (scope: Scope) => InferenceResult = query((scope: Scope) => {
+  const cx = new Inference(scope);
+  cx.infer((scope.node as ast.Lambda).body);
+  return cx.result;
+}, RESULT_CYCLE);
 
 /** The one signature that the context asks for. */
 function expectedSignature(expected: Type): Signature | undefined {
@@ -57,17 +73,24 @@ function inferParameter(
 }
 
 export function inferLambda(cx: Inference, expr: ast.Lambda, expected: Type | undefined): Type {
-  const wanted = expected && expectedSignature(expected);
+  const scope = cx.index.tryScopeOfNode(expr);
+  const isDeep = scope !== undefined && lambdaDepthOf(scope) > MAX_CONTEXTUAL_LAMBDA_DEPTH;
+  const wanted = expected && !isDeep ? expectedSignature(expected) : undefined;
   const parameters = expr.parameters.items.map((node, at) =>
     inferParameter(cx, node, wanted && parameterAt(wanted, at)),
   );
-  const scope = cx.index.tryScopeOfNode(expr);
   let returnType: Type = UNKNOWN;
   if (scope) {
     const inferBody = (): Type =>
       cx.within({ scope }, () => cx.infer(expr.body, wanted?.returnType));
-    returnType =
-      parameters.length > 0 ? assumedParameters.during(expr, parameters, inferBody) : inferBody();
+    if (isDeep) {
+      const result = inferBodyAlone(scope);
+      cx.include(result);
+      returnType = result.typeOf(expr.body);
+    } else {
+      returnType =
+        parameters.length > 0 ? assumedParameters.during(expr, parameters, inferBody) : inferBody();
+    }
     if (scope.isGenerator)
       returnType = knownInstance("GeneratorType", [UNKNOWN, UNKNOWN, returnType]);
   }

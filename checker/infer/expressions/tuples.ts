@@ -21,6 +21,9 @@ import { displayContexts, inferUnderBest } from "./contexts.js";
 /** A longer display is a table of data. Keeping each row's literals apart would cost quadratic time. */
 const MAX_PRECISE_ROWS = 64;
 
+/** `t = (*t, *t)` doubles a tuple. Past this length, it is one of any length. */
+const MAX_UNPACKED_LENGTH = 4096;
+
 /** The type of an element of a display that is not promoted as a rule. */
 export function coarsenInTable(
   type: Type,
@@ -96,6 +99,8 @@ export function inferTuple(cx: Inference, expr: ast.Tuple, expected: Type | unde
           concatShapes(shape, fixedShape(run)),
           inferSpread(trial, element, wanted),
         );
+        if (shape.prefix.length + shape.suffix.length > MAX_UNPACKED_LENGTH)
+          shape = homogeneousShape(elementUnionOf(shape));
         run = [];
       }
     }

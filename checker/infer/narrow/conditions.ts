@@ -7,7 +7,7 @@ import type { Type } from "../../types/model.js";
 import { union } from "../../types/union.js";
 import { narrowByCall, narrowByTypeGuard } from "./calls.js";
 import { narrowByComparison } from "./comparisons.js";
-import { exclude } from "./sets.js";
+import { eitherOutcome, exclude } from "./sets.js";
 import { knownCalleeOf, Site, soleArgumentOf } from "./site.js";
 import { filterByTag, tagOf } from "./tags.js";
 
@@ -86,7 +86,7 @@ function narrowByAny(
     const result = narrowByCondition(site, test, isPositive, type);
     (site.replacements === before ? narrowed : replaced).push(result);
   }
-  return union([...replaced, ...(narrowed.includes(type) ? [type] : narrowed)]);
+  return eitherOutcome(type, [...replaced, ...(narrowed.includes(type) ? [type] : narrowed)]);
 }
 
 function narrowByChoice(site: Site, choice: ast.IfExp, isPositive: boolean, type: Type): Type {

@@ -3,7 +3,8 @@ import { query2 } from "../../query/query.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { NEVER } from "../../types/atoms.js";
 import { intersection } from "../../types/intersection.js";
-import type { Type } from "../../types/model.js";
+import { isNone } from "../../types/known-classes.js";
+import type { IntersectionType, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { unsimplifiedUnion } from "../../types/set-types.js";
 import { boundsOf, upperBoundOf } from "../../types/typevars.js";
@@ -11,6 +12,13 @@ import { filterUnion, mapUnion, membersOf, union } from "../../types/union.js";
 
 /** A union this small is always simplified afresh, which also catches the rare exceptions. */
 const MAX_RESIMPLIFIED_MEMBERS = 4;
+
+/** A type that has had this many classes or literals excluded notes no more, so long chains of tests stay linear. */
+const MAX_EXCLUSIONS = 32;
+const OPEN_LITERALS: readonly Type["kind"][] = ["int-literal", "str-literal", "bytes-literal"];
+
+/** `(A or B) and (C or D) and ...` doubles a union with each test, until it has this many intersections of three or more. */
+const MAX_CROSSINGS = 32;
 
 const UNCHANGED = { initial: (type: Type): Type => type };
 
@@ -36,13 +44,35 @@ function withoutAbsorbed(type: Type, constraint: Type): Type {
 export const exclude: (type: Type, excluded: Type) => Type = query2(
   (type: Type, excluded: Type) =>
     shrinkMembers(type, (member) =>
-      filterUnion(
-        intersection([member], [excluded]),
-        (rest) => expandedMembersOf(rest)?.length !== 0,
-      ),
+      hasExcludedEnough(member, excluded)
+        ? member.positive.some((part) => semantics.isSubtypeOf(part, excluded))
+          ? NEVER
+          : member
+        : filterUnion(
+            intersection([member], [excluded]),
+            (rest) => expandedMembersOf(rest)?.length !== 0,
+          ),
     ),
   UNCHANGED,
 );
+
+/** Exclusions that can add up to an exhaustive test, of enum members for one, are always kept. */
+function hasExcludedEnough(member: Type, excluded: Type): member is IntersectionType {
+  if (member.kind !== "intersection" || member.negative.length < MAX_EXCLUSIONS) return false;
+  const isOneOfMany =
+    excluded.kind === "instance" ? !isNone(excluded) : OPEN_LITERALS.includes(excluded.kind);
+  return isOneOfMany && !member.positive.some(underlyingTypeOf);
+}
+
+/** What is left of `type` if any one of several tests narrowed it, each to one of the `outcomes`. */
+export function eitherOutcome(type: Type, outcomes: readonly Type[]): Type {
+  const crossings = (each: Type): number =>
+    membersOf(each).filter((member) => partsOf(member).length > 2).length;
+  const before = crossings(type);
+  const isMultiplying =
+    before >= MAX_CROSSINGS && outcomes.reduce((sum, each) => sum + crossings(each), 0) > before;
+  return isMultiplying ? type : union(outcomes);
+}
 
 /**
  * `mapMembers` for a map that only excludes. Members that stay, or merely gain a negative part, do not
