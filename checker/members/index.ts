@@ -38,7 +38,7 @@ export {
   mroErrorOf,
   mroOf,
 } from "./hierarchy/mro.js";
-export { lacksInstanceDictionary, slotsOf } from "./hierarchy/slots.js";
+export { hasSlot, lacksInstanceDictionary, slotsOf } from "./hierarchy/slots.js";
 export {
   classCategory,
   classDecoratorsOf,
@@ -55,18 +55,9 @@ export {
   isDataDescriptor,
   methodKindOf,
 } from "./lookup/descriptors.js";
-export {
-  assignmentNarrows,
-  memberOf,
-  readAttribute,
-  staticMember,
-} from "./lookup/member.js";
+export { assignmentNarrows, memberOf, readAttribute, staticMember } from "./lookup/member.js";
 export { storedByMetaclass } from "./lookup/metaclass-members.js";
-export {
-  hasValueInBody,
-  ownClassMember,
-  ownInstanceMember,
-} from "./lookup/own-members.js";
+export { hasValueInBody, ownClassMember, ownInstanceMember } from "./lookup/own-members.js";
 export { bindAttributeSelf, isSlotAccess } from "./lookup/precedence.js";
 export { superSearchOf } from "./lookup/super.js";
 export { allowingForSubclasses } from "./lookup/widening.js";

@@ -1,4 +1,4 @@
-import { type Definition, fullRange } from "../../binding/definition.js";
+import { assignedValue, type Definition, fullRange } from "../../binding/definition.js";
 import { type Diagnostic, type Span, spanOf } from "../../diagnostics/diagnostic.js";
 import { dataclassParamsOf, isNamedTupleClass } from "../../features/index.js";
 import { canCoexistInMro, explicitBasesOf, isSubclassOf, mroOf } from "../../members/index.js";
@@ -24,7 +24,14 @@ const PRINCIPLE = "This violates the Liskov Substitution Principle";
 /** Callers name the class when they construct one, so these need not agree with a base's. */
 export const CONSTRUCTORS = ["__init__", "__new__", "__init_subclass__", "__post_init__"];
 
+/** An override is compared with this many of the nearest definitions, which were compared with theirs. */
+const MAX_OVERRIDDEN_METHODS = 16;
+
 const DESCRIPTOR_METHODS = ["__get__", "__set__", "__delete__"];
+
+function isLambda({ definitions }: Member): boolean {
+  return definitions.every((each) => assignedValue(each)?.kind === "Lambda");
+}
 
 function isExempt(member: Member): boolean {
   if (member.name === "__replace__") return dataclassParamsOf(member.cls) !== undefined;
@@ -55,14 +62,18 @@ export function checkMethodOverride(
   member: Member,
   inherited: readonly Member[],
 ): void {
-  if (isExempt(member)) return;
+  if (isExempt(member) || isLambda(member)) return;
   // An explicit `@override` on a constructor speaks of the nearest one only.
-  for (const base of CONSTRUCTORS.includes(member.name) ? inherited.slice(0, 1) : inherited) {
+  for (const base of inherited.slice(
+    0,
+    CONSTRUCTORS.includes(member.name) ? 1 : MAX_OVERRIDDEN_METHODS,
+  )) {
     if (base.cls.known === "object" && CONSTRUCTORS.includes(member.name)) return;
     // A subclass of `property` redefines what it is a descriptor for.
     if (base.cls.known === "property" && DESCRIPTOR_METHODS.includes(member.name)) continue;
     const conflict = conflictBetween(member.cls, member, base);
-    if (conflict && !hasConflict(inherited[0].cls, inherited[0], base))
+    // What agrees with the nearest definition cannot also agree with one that contradicts it.
+    if (conflict && (base === inherited[0] || !conflictBetween(member.cls, inherited[0], base)))
       return reportOverride(cx, member, base, conflict);
   }
 }

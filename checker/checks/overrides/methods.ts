@@ -6,7 +6,7 @@ import { callableType, signaturesOf, updateFunction } from "../../types/callable
 import { identitySpecialized, instanceOf } from "../../types/classes.js";
 import { dynamicArgumentFor } from "../../types/generics.js";
 import { intersection } from "../../types/intersection.js";
-import { found } from "../../types/lookup.js";
+import { found, Qualifier } from "../../types/lookup.js";
 import { metaTypeOf } from "../../types/meta.js";
 import { type ClassLiteral, Holds, type Type } from "../../types/model.js";
 import { bindSelf, substituteSignatures } from "../../types/substitute.js";
@@ -32,6 +32,11 @@ function methodKindOf({ lookup: { type }, name }: Member): MethodKind | undefine
   return hasDecorator(type, "StaticMethod") && name !== "__new__"
     ? "a staticmethod"
     : "an instance method";
+}
+
+/** Any kind of method may stand in for `on_done: Callable[..., None]`, if it can be called alike. */
+function isCallableAttribute({ lookup: { type, qualifiers } }: Member): boolean {
+  return type?.kind === "callable" && type.form === "regular" && !(qualifiers & Qualifier.ClassVar);
 }
 
 /** The annotation of `self`, where it restricts which instances have the method. */
@@ -83,7 +88,7 @@ export function conflictBetween(
   inherited: Member,
 ): Conflict | undefined {
   const overrideKind = methodKindOf(override);
-  const inheritedKind = methodKindOf(inherited);
+  const inheritedKind = isCallableAttribute(inherited) ? overrideKind : methodKindOf(inherited);
   if (!overrideKind || !inheritedKind || override.lookup.type === inherited.lookup.type)
     return undefined;
   const kinds = [overrideKind, inheritedKind] as const;

@@ -1,3 +1,5 @@
+import type { AnnotatedAssignmentDefinition } from "../../binding/definition.js";
+import { isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import {
@@ -8,13 +10,16 @@ import {
   withAppliedDataclass,
 } from "../../types/classes.js";
 import type { DataclassParams, TransformParams } from "../../types/decorator-data.js";
+import { showTogether } from "../../types/display.js";
 import type { InferenceContext } from "../../types/inference-context.js";
-import { isNone } from "../../types/known-classes.js";
+import { isNone, knownClassOfInstance } from "../../types/known-classes.js";
 import { asKnownObject, knownObject } from "../../types/known-objects.js";
 import type { ClassType, Type } from "../../types/model.js";
 import { promote } from "../../types/promote.js";
+import { semantics } from "../../types/semantics.js";
 import { exactTupleOf } from "../../types/tuples.js";
 import { keywordNamed } from "../call-arguments.js";
+import { typedDictsIn } from "../typed-dict/index.js";
 import { conflictingKindOf } from "./checks.js";
 import {
   dataclassParamsOf,
@@ -22,7 +27,7 @@ import {
   paramsOfDecorator,
   withOptions,
 } from "./params.js";
-import { isFieldSpecifier } from "./specifier.js";
+import { converterOf, isFieldSpecifier } from "./specifier.js";
 
 /** The options that `dataclass` gained after 3.9, with their versions. */
 const OPTION_VERSIONS = new Map([
@@ -67,6 +72,15 @@ function readTransform(cx: InferenceContext, call: ast.Call): TransformParams {
 }
 
 function checkOptions(cx: InferenceContext, call: ast.Call, params: DataclassParams): void {
+  // The stub describes no version that lacks the options of 3.10.
+  const isTooNew = ({ name }: ast.Keyword): boolean =>
+    cx.file.pythonVersion < (OPTION_VERSIONS.get(name?.text ?? "") ?? 0);
+  if (call.arguments.keywords.some(isTooNew))
+    cx.report(
+      "no-matching-overload",
+      call,
+      "No overload of function `dataclass` matches arguments",
+    );
   if (params.order && !params.eq)
     cx.report("invalid-dataclass", call, "`order=True` requires `eq=True`");
   const slots = keywordType(cx, call, "slots");
@@ -133,7 +147,6 @@ function refineSpecifierCall(
 ): Type {
   const { scope, definition } = cx;
   if (scope.kind !== "class" || definition?.kind !== "annotated-assignment") return returned;
-  if (returned.kind === "dynamic") return returned;
   const params = dataclassParamsOf(classOfDefinition(scope.definition!));
   if (!params || !isFieldSpecifier(params, callee)) return returned;
   if (definition.statement.value !== call) return promote(returned);
@@ -142,5 +155,30 @@ function refineSpecifierCall(
     ["default", "default_factory", "factory", "converter"].some((name) =>
       keywordNamed(call.arguments, name),
     );
-  return isValueChecked ? returned : UNKNOWN;
+  if (!isValueChecked) return returned.kind === "dynamic" ? returned : UNKNOWN;
+  return checkFieldValue(cx, call, definition, returned) ? returned : UNKNOWN;
+}
+
+/** Whether the specifier's value stands as the field's. Reports a value that does not fit. */
+function checkFieldValue(
+  cx: InferenceContext,
+  call: ast.Call,
+  definition: AnnotatedAssignmentDefinition,
+  returned: Type,
+): boolean {
+  const declared = semantics.declaredType(definition)?.type;
+  const [converter, given] = ["converter", "default"].map((name) => keywordType(cx, call, name));
+  const value = (converter && converterOf(converter)?.output) ?? returned;
+  if (!declared || isAssignableTo(value, declared)) return true;
+  // `default_factory=dict` is the usual way to make a TypedDict.
+  if (!given && knownClassOfInstance(value) === "dict" && typedDictsIn(declared).length > 0)
+    return false;
+  const [valueText, declaredText] = showTogether([value, declared]);
+  const field = `dataclasses.Field[${valueText}]`;
+  const headline = `Object of type \`${field}\` is not assignable to \`${declaredText}\``;
+  cx.report("invalid-assignment", call, headline)
+    .concise(headline)
+    .label(`Incompatible value of type \`${field}\``)
+    .secondary(cx.span(definition.statement.annotation), "Declared type");
+  return false;
 }

@@ -206,6 +206,8 @@ function checkPostInit(cx: Reporter, cls: ClassLiteral, { body }: ClassStatement
 /** Generated comparisons raise unless both operands have exactly one class. */
 function checkOrderedBase(cx: Reporter, cls: ClassLiteral, { node, body }: ClassStatement): void {
   if (!node.arguments || ORDER_METHODS.every((name) => body.places.get(name)?.isBound)) return;
+  // A transformer makes comparisons of its own kind, of which nothing is known.
+  if (dataclassParamsOf(cls)?.order && !dataclassDecoratorOf(cls)) return;
   const bases = explicitBasesOf(cls);
   for (const [at, base] of bases.entries()) {
     const ordered =

@@ -10,6 +10,7 @@ import { found, type Lookup, NOT_FOUND, Policy, Qualifier } from "../../types/lo
 import type { ClassLiteral, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { type Parameter, parameter } from "../../types/signature.js";
+import { bindSelf } from "../../types/substitute.js";
 import { fixedTuple } from "../../types/tuples.js";
 import { union } from "../../types/union.js";
 import { annotationOfField, bodyFieldsOf } from "../body-fields.js";
@@ -59,7 +60,8 @@ function initParameter(cls: ClassLiteral, field: DataclassField): Parameter {
   let { defaultType } = field;
   if (setterValue && defaultType)
     defaultType = descriptorGet(defaultType, undefined, cls) ?? UNKNOWN;
-  const type = field.converter?.input ?? setterValue ?? field.type;
+  const declared = field.converter?.input ?? setterValue ?? field.type;
+  const type = bindSelf(declared, instanceOf(identitySpecialized(cls)));
   return parameter(
     field.kwOnly ? "keyword-only" : "positional-or-keyword",
     field.alias ?? field.name,

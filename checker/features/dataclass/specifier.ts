@@ -45,7 +45,7 @@ function selectedSignature(
   return signatures.find((each) => !callType(callableType([each]), args).error) ?? signatures[0];
 }
 
-function converterOf(converter: Type): FieldOptions["converter"] {
+export function converterOf(converter: Type): FieldOptions["converter"] {
   const usable = signaturesOfCallable(converter).filter(({ parameters: [first, ...rest] }) => {
     const takesOne = first && (isPositional(first) || first.kind === "variadic");
     return takesOne && rest.every((other) => other.hasDefault || other.kind.endsWith("variadic"));

@@ -3,9 +3,10 @@ import type { Place } from "../../binding/place.js";
 import type { Scope } from "../../binding/scope.js";
 import { memberOf } from "../../members/index.js";
 import { query } from "../../query/query.js";
+import type * as ast from "../../syntax/ast.js";
 import { ANY } from "../../types/atoms.js";
 import { specializationOf } from "../../types/classes.js";
-import { knownClassOfInstance } from "../../types/known-classes.js";
+import { knownClassOfInstance, knownInstance } from "../../types/known-classes.js";
 import { Policy } from "../../types/lookup.js";
 import type { ClassLiteral, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
@@ -88,10 +89,9 @@ export function assignedMembers(body: Scope): Map<string, Type> {
   return assigned;
 }
 
-/** `B` for `A = B`. */
-function assignedName(body: Scope, name: string): string | undefined {
-  const value = assignedValue(body.places.get(name)!.definitions.at(-1)!);
-  return value?.kind === "Name" ? value.name : undefined;
+function assignedExpression({ origin }: ClassLiteral, name: string): ast.Expr | undefined {
+  if (origin.kind !== "statement") return undefined;
+  return assignedValue(origin.body.places.get(name)!.definitions.at(-1)!);
 }
 
 function writtenMembers({ origin }: ClassLiteral): Map<string, Type> | undefined {
@@ -101,8 +101,8 @@ function writtenMembers({ origin }: ClassLiteral): Map<string, Type> | undefined
 }
 
 function computeMetadata(cls: ClassLiteral): EnumMetadata | undefined {
-  const written = isEnumClass(cls) ? writtenMembers(cls) : undefined;
-  if (!written || (written.size === 0 && cls.origin.kind === "statement")) return undefined;
+  const values = isEnumClass(cls) ? writtenMembers(cls) : undefined;
+  if (!values || (values.size === 0 && cls.origin.kind === "statement")) return undefined;
   const dataType = dataTypeOf(cls);
   const rewritesValues =
     dataType === "user" || userHook(cls, "__new__") !== undefined || hasRewritingMetaclass(cls);
@@ -113,13 +113,16 @@ function computeMetadata(cls: ClassLiteral): EnumMetadata | undefined {
   const members = new Map<string, Type>();
   const aliases = new Map<string, string>();
   const firstWithValue = new Map<string, string>();
-  for (const [name, given] of written) {
-    const source =
-      cls.origin.kind === "statement" ? assignedName(cls.origin.body, name) : undefined;
+  for (const [name, written] of values) {
+    const expression = assignedExpression(cls, name);
+    const source = expression?.kind === "Name" ? expression.name : undefined;
     if (source !== undefined && (members.has(source) || aliases.has(source))) {
       aliases.set(name, aliases.get(source) ?? source);
       continue;
     }
+    // `READ | WRITE` has the type of its operands, but by then they are integers.
+    const isCombined = isAuto(written) && expression?.kind === "BinOp";
+    const given = isCombined ? knownInstance("int") : written;
     const raw = isAuto(given) ? autos.next(name) : given;
     autos.note(raw);
     const value = convertValue(raw, dataType);
@@ -155,10 +158,13 @@ export function hasEnumMembers(cls: ClassLiteral): boolean {
 }
 
 /** The names of the members without aliases, if these are certain. */
-export function enumMembersOf(cls: ClassLiteral): readonly string[] | undefined {
-  const metadata = enumMetadataOf(cls);
-  return metadata?.aliasesAreKnown ? [...metadata.members.keys()] : undefined;
-}
+export const enumMembersOf: (cls: ClassLiteral) => readonly string[] | undefined = query(
+  (cls: ClassLiteral) => {
+    const metadata = enumMetadataOf(cls);
+    return metadata?.aliasesAreKnown ? [...metadata.members.keys()] : undefined;
+  },
+  { initial: () => undefined },
+);
 
 /** Flags combine into further values, and a metaclass can add members of its own. */
 export const exhaustiveEnumMembers: (cls: ClassLiteral) => readonly string[] | undefined = query(

@@ -62,7 +62,7 @@ export class Construction {
     }
     const type = resolveAlias(this.cx.infer(value));
     const source = spreadSchemaOf(type);
-    if (source) return this.addItemsOf(source, node, false);
+    if (source) return this.addItemsOf(source, node, false, value);
     if (type.kind === "dynamic" || type === NEVER) {
       this.isGradual = true;
       return;
@@ -85,10 +85,10 @@ export class Construction {
   }
 
   /** A TypedDict that is passed whole, not unpacked, may have more keys than an open target. */
-  addItemsOf(source: TypedDictSchema, node: ast.Node, isWhole: boolean): void {
+  addItemsOf(source: TypedDictSchema, node: ast.Node, isWhole: boolean, value = node): void {
     for (const [key, item] of source.items) {
       const isIgnored = isWhole && !this.schema.extraItems && !this.schema.items.has(key);
-      if (item.type !== NEVER && !isIgnored) this.checkEntry(key, node, item.type, node);
+      if (item.type !== NEVER && !isIgnored) this.checkEntry(key, node, item.type, value);
     }
     const hidden = source.extraItems?.type ?? objectType();
     const matters =
@@ -120,7 +120,13 @@ export class Construction {
 
   private checkEntry(key: string, keyNode: ast.Node, type: Type, node: ast.Node): void {
     if (this.supplied.has(key)) return;
-    const use: KeyUse = { typedDict: this.typedDict, shownAs: this.shownAs, owner: this.owner, key, keyNode };
+    const use: KeyUse = {
+      typedDict: this.typedDict,
+      shownAs: this.shownAs,
+      owner: this.owner,
+      key,
+      keyNode,
+    };
     const item = itemFor(this.schema, key);
     if (!item) reportUnknownKey(this.cx, use);
     const fits =

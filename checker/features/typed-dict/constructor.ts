@@ -74,7 +74,10 @@ export function inferDictCallAsTypedDict(
 
 function checkConstructorCall(
   cx: InferenceContext,
-  call: ast.Call, typedDict: TypedDictType, shownAs?: string): boolean {
+  call: ast.Call,
+  typedDict: TypedDictType,
+  shownAs?: string,
+): boolean {
   const { args, keywords } = call.arguments;
   if (args.length > 1 || args[0]?.kind === "Starred") {
     inferArguments(cx, call.arguments);

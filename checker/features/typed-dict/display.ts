@@ -2,14 +2,16 @@ import { binaryOperation } from "../../calls/operations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { UNKNOWN } from "../../types/atoms.js";
+import { specializationOf } from "../../types/classes.js";
 import { show } from "../../types/display.js";
 import type { InferenceContext } from "../../types/inference-context.js";
+import { knownInstance } from "../../types/known-classes.js";
 import type { Type, TypedDictType } from "../../types/model.js";
 import { synthesizedTypedDict } from "../../types/structural.js";
 import { union } from "../../types/union.js";
 import { soleTypedDictIn, typedDictsIn } from "./alternatives.js";
 import { Construction } from "./construction.js";
-import { partialOf, patchSchemaOf } from "./items.js";
+import { explicitExtraItems, partialOf, patchSchemaOf } from "./items.js";
 import { typedDictSchemaOf } from "./schema.js";
 
 function construct(cx: InferenceContext, display: ast.Dict, typedDict: TypedDictType): boolean {
@@ -18,9 +20,20 @@ function construct(cx: InferenceContext, display: ast.Dict, typedDict: TypedDict
   return construction.finish(display);
 }
 
-/** The display as a `dict`, without reporting again what checking its keys has reported. */
-function plainTypeOf(cx: InferenceContext, display: ast.Dict): Type {
-  return cx.attempt(display, undefined).type;
+/**
+ * The display as a `dict`, without reporting again what checking its keys has reported. If it has
+ * only declared keys, they stay literal.
+ */
+function plainTypeOf(cx: InferenceContext, display: ast.Dict, typedDict: TypedDictType): Type {
+  const plain = cx.attempt(display, undefined).type;
+  const schema = typedDictSchemaOf(typedDict);
+  const keys = display.items.map(({ key }) => key && cx.attempt(key, undefined).type);
+  const areDeclared = keys.every(
+    (key) => key?.kind === "str-literal" && schema.items.has(key.value),
+  );
+  const valueType = plain.kind === "instance" && specializationOf(plain.cls)?.types[1];
+  if (!valueType || keys.length === 0 || !areDeclared || explicitExtraItems(schema)) return plain;
+  return knownInstance("dict", [union(keys as Type[]), valueType]);
 }
 
 /**
@@ -35,7 +48,7 @@ export function inferTypedDictDisplay(
   const candidates = typedDictsIn(expected);
   if (candidates.length === 0) return undefined;
   const sole = soleTypedDictIn(expected);
-  if (sole) return construct(cx, display, sole) ? sole : plainTypeOf(cx, display);
+  if (sole) return construct(cx, display, sole) ? sole : plainTypeOf(cx, display, sole);
   const fitting: TypedDictType[] = [];
   let first: InferenceContext | undefined;
   for (const candidate of candidates) {

@@ -1,3 +1,4 @@
+export { typedDictsIn } from "./alternatives.js";
 export { checkTypedDictClass } from "./checks.js";
 export { inferDictCallAsTypedDict, inferTypedDictConstructor } from "./constructor.js";
 export { inferTypedDictDisplay, inferTypedDictMerge } from "./display.js";

@@ -15,7 +15,7 @@ import { unpackedArguments } from "../call-arguments.js";
 import { itemFor, patchSchemaOf } from "./items.js";
 import { updateSignatureFor } from "./methods.js";
 import { checkItemValue, type KeyUse, reportUnknownKey } from "./reports.js";
-import { typedDictSchemaOf } from "./schema.js";
+import { schemaAsDeclared, typedDictSchemaOf } from "./schema.js";
 import { spreadSchemaOf } from "./spread.js";
 
 export function inferTypedDictMethodCall(cx: InferenceContext, call: ast.Call): Type | undefined {
@@ -35,16 +35,24 @@ export function inferTypedDictMethodCall(cx: InferenceContext, call: ast.Call): 
   const key = cx.attempt(keyNode, undefined);
   if (key.type.kind !== "str-literal") return undefined;
   const use: KeyUse = { typedDict, owner: func.value, key: key.type.value, keyNode };
-  const item = itemFor(typedDictSchemaOf(typedDict), use.key);
+  const schema = typedDictSchemaOf(typedDict);
+  const item = itemFor(schema, use.key);
+  // The overloads give the result for an unknown key, and the error for a declared one.
   if (!item && name === "get") return undefined;
+  if (item && schema.items.has(use.key) && isLeftToOverloads(cx, name, item, fallback))
+    return undefined;
   key.commitTo(cx);
-  if (!item) {
+  if (!item || (name !== "get" && item.readOnly) || (name === "pop" && item.required)) {
     if (fallback) cx.infer(fallback);
-    reportUnknownKey(cx, use);
+    if (item) reportRefusal(cx, use, name, item);
+    else reportUnknownKey(cx, use);
     return UNKNOWN;
   }
-  if (name === "setdefault") return inferSetDefault(cx, use, item, fallback);
-  if (name === "pop") checkPop(cx, use, item);
+  if (name === "setdefault") {
+    const type = cx.infer(fallback, item.type);
+    checkItemValue(cx, use, item, { type, node: fallback }, "argument");
+    return item.type;
+  }
   if (!fallback)
     return name === "pop" || item.required ? item.type : union([item.type, noneType()]);
   const guided = cx.attempt(fallback, item.type);
@@ -56,41 +64,31 @@ export function inferTypedDictMethodCall(cx: InferenceContext, call: ast.Call): 
   return item.required ? item.type : union([item.type, fallbackType]);
 }
 
-function describeReadOnly({ typedDict, key }: KeyUse): string {
-  return `read-only ${typedDictSchemaOf(typedDict).items.has(key) ? "key" : "extra item"} "${key}"`;
-}
-
-function checkPop(cx: InferenceContext, use: KeyUse, item: TypedDictItem): void {
-  if (!item.required && !item.readOnly) return;
-  const what = item.required ? `required field '${use.key}'` : describeReadOnly(use);
-  cx.report(
-    "invalid-argument-type",
-    use.keyNode,
-    `Cannot pop ${what} from TypedDict \`${show(use.typedDict)}\``,
-  );
-}
-
-function inferSetDefault(
+function isLeftToOverloads(
   cx: InferenceContext,
-  use: KeyUse,
+  method: string,
   item: TypedDictItem,
-  node: ast.Expr,
-): Type {
-  const type = cx.infer(node, item.type);
-  if (item.readOnly) {
-    cx.report(
-      "invalid-argument-type",
-      use.keyNode,
-      `Cannot set default for ${describeReadOnly(use)} on TypedDict \`${show(use.typedDict)}\``,
-    );
-  } else checkItemValue(cx, use, item, { type, node }, "argument");
-  return item.type;
+  fallback: ast.Expr,
+): boolean {
+  if (method !== "setdefault") return method === "pop" && item.readOnly && !item.required;
+  return item.readOnly || !isAssignableTo(cx.attempt(fallback, item.type).type, item.type);
+}
+
+function reportRefusal(
+  cx: InferenceContext,
+  { typedDict, key, keyNode }: KeyUse,
+  method: string,
+  item: TypedDictItem,
+): void {
+  const what = item.required ? `required field '${key}'` : `read-only extra item "${key}"`;
+  const action = method === "pop" ? `pop ${what} from` : `set default for ${what} on`;
+  cx.report("invalid-argument-type", keyNode, `Cannot ${action} TypedDict \`${show(typedDict)}\``);
 }
 
 /** An open TypedDict is accepted on the keys that it declares, although it may hide others. */
 function inferUpdate(cx: InferenceContext, call: ast.Call, typedDict: TypedDictType): Type {
   const { args, keywords } = call.arguments;
-  const schema = typedDictSchemaOf(typedDict);
+  const schema = schemaAsDeclared(typedDict);
   let patch = patchSchemaOf(schema);
   const given = args.map((node) => {
     const type = cx.infer(node, synthesizedTypedDict(patch));

@@ -34,7 +34,7 @@ import {
   valueTypeOf,
 } from "./items.js";
 import { isIdentifier } from "../identifiers.js";
-import { typedDictSchemaOf } from "./schema.js";
+import { schemaAsDeclared, typedDictSchemaOf } from "./schema.js";
 
 /** Each gives a method's signatures without `self`, or nothing if `Mapping`'s own will do. */
 type Synthesizer = (schema: TypedDictSchema, self: TypedDictType) => Signature[] | undefined;
@@ -103,12 +103,8 @@ function keywordsFor(schema: TypedDictSchema, allOptional: boolean): Parameter[]
 export function updateSignatureFor(schema: TypedDictSchema, patch: Type): Signature {
   const anyValue = arbitraryWriteTypeOf(schema);
   const text = knownInstance("str");
-  const sources = anyValue
-    ? [
-        knownInstance("Mapping", [text, anyValue]),
-        knownInstance("Iterable", [fixedTuple([text, anyValue])]),
-      ]
-    : [];
+  const sources = anyValue ? [knownInstance("Iterable", [fixedTuple([text, anyValue])])] : [];
+  if (anyValue && anyValue !== NEVER) sources.unshift(knownInstance("Mapping", [text, anyValue]));
   const value = parameter("positional-only", "value", union([patch, ...sources]), {
     defaultType: noneType(),
   });
@@ -135,6 +131,7 @@ const merge: Synthesizer = (schema, self) => {
 
 const SYNTHESIZERS = new Map<string, Synthesizer>(
   Object.entries({
+    __init__: (_, self) => constructorSignatures(self, noneType()),
     __getitem__: (schema) => [
       ...[...schema.items].map(([name, item]) => returning(item.type, [key(name)])),
       returning(explicitExtraItems(schema) ? valueTypeOf(schema) : objectType(), [key()]),
@@ -160,13 +157,9 @@ const SYNTHESIZERS = new Map<string, Synthesizer>(
         withAnyDefault(key(), anyValue),
       ];
     },
-    pop: (schema) =>
-      orUncallable(removals(schema, (name, type) => optionalLookups(name, type, type))),
+    pop: (schema) => removals(schema, (name, type) => optionalLookups(name, type, type)),
     setdefault: (schema) =>
-      orUncallable(
-        writes(schema, (name, type) => returning(type, [name, positionalOnly("default", type)])),
-        positionalOnly("default", ANY),
-      ),
+      writes(schema, (name, type) => returning(type, [name, positionalOnly("default", type)])),
     update: (schema) => [updateSignatureFor(schema, synthesizedTypedDict(patchSchemaOf(schema)))],
     __or__: merge,
     __ror__: merge,
@@ -190,8 +183,20 @@ const SYNTHESIZERS = new Map<string, Synthesizer>(
 
 export const TYPED_DICT_METHODS: readonly string[] = [...SYNTHESIZERS.keys()];
 
+/** These have an overload or a parameter for each item, in the order of the declarations. */
+const BY_KEY = new Set([
+  "__getitem__",
+  "__setitem__",
+  "__delitem__",
+  "get",
+  "pop",
+  "setdefault",
+  "update",
+]);
+
 function signaturesFor(self: TypedDictType, name: string): Signature[] | undefined {
-  return SYNTHESIZERS.get(name)?.(typedDictSchemaOf(self), self);
+  const synthesize = SYNTHESIZERS.get(name);
+  return synthesize?.(BY_KEY.has(name) ? schemaAsDeclared(self) : typedDictSchemaOf(self), self);
 }
 
 function fallbackMember(name: string): Lookup {
@@ -213,7 +218,7 @@ export const typedDictAttribute: (self: TypedDictType, name: string) => Lookup =
 
 /** Calling the class takes a mapping with keywords that override it, or keywords alone. */
 export function constructorSignatures(self: TypedDictType, returnType: Type): Signature[] {
-  const schema = typedDictSchemaOf(self);
+  const schema = schemaAsDeclared(self);
   const hasOddKey =
     !schema.extraItems && [...schema.items.keys()].some((name) => !isIdentifier(name));
   const rest = hasOddKey
@@ -228,8 +233,7 @@ export function constructorSignatures(self: TypedDictType, returnType: Type): Si
 /** An attribute of the class object. Its items are not among them. */
 export function typedDictClassMember(cls: ClassLiteral, name: string): Lookup {
   const self = typedDictOfClass(identitySpecialized(cls));
-  const signatures =
-    name === "__init__" ? constructorSignatures(self, noneType()) : signaturesFor(self, name);
+  const signatures = signaturesFor(self, name);
   if (!signatures) {
     const backported = backportedAttribute(cls, name);
     return backported ? found(backported) : fallbackMember(name);

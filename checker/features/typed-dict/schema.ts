@@ -123,10 +123,7 @@ const declaredSchemaOf: (cls: ClassLiteral) => TypedDictSchema = query(
     const bases = typedDictBasesOf(cls).map((base) => declaredSchemaFor(base));
     const items = new Map(bases.toReversed().flatMap((base) => [...base.items]));
     for (const [name, item] of ownItemsOf(cls)) items.set(name, item);
-    return {
-      items: new Map([...items].sort(([left], [right]) => (left < right ? -1 : 1))),
-      extraItems: extraItemsOf(cls, bases),
-    };
+    return { items, extraItems: extraItemsOf(cls, bases) };
   },
   { initial: () => EMPTY },
 );
@@ -149,16 +146,23 @@ function declaredSchemaFor(cls: ClassType): TypedDictSchema {
     : schema;
 }
 
-/** The items, sorted by key, with type arguments and materialization applied. */
+/** The items in the order of their declarations, with type arguments and materialization applied. */
+export function schemaAsDeclared(type: TypedDictType): TypedDictSchema {
+  if (!type.cls) return type.schema!;
+  const { cls, materialization } = type;
+  const finish = (declared: Type): Type => {
+    const bound = bindSelf(declared, typedDictOfClass(cls));
+    return materialization ? materialize(bound, materialization) : bound;
+  };
+  return mapSchema(declaredSchemaFor(cls), (item) => ({ ...item, type: finish(item.type) }));
+}
+
+/** The same, sorted by key. */
 export const typedDictSchemaOf: (type: TypedDictType) => TypedDictSchema = query(
-  (type: TypedDictType) => {
-    if (!type.cls) return type.schema!;
-    const { cls, materialization } = type;
-    const finish = (declared: Type): Type => {
-      const bound = bindSelf(declared, typedDictOfClass(cls));
-      return materialization ? materialize(bound, materialization) : bound;
-    };
-    return mapSchema(declaredSchemaFor(cls), (item) => ({ ...item, type: finish(item.type) }));
+  (type: TypedDictType): TypedDictSchema => {
+    const { items, extraItems } = schemaAsDeclared(type);
+    const sorted = [...items].sort(([left], [right]) => (left < right ? -1 : 1));
+    return { items: new Map(sorted), extraItems };
   },
   { initial: () => EMPTY },
 );

@@ -51,7 +51,9 @@ function combine(schemas: readonly TypedDictSchema[], holds: "any" | "all"): Typ
         key,
         merge(
           schemas.map(
-            (schema) => schema.items.get(key) ?? (holds === "any" ? schema.extraItems : undefined),
+            (schema) =>
+              schema.items.get(key) ??
+              (holds === "any" ? (schema.extraItems ?? hidden) : undefined),
           ),
         ),
       ]),

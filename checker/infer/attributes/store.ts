@@ -221,8 +221,11 @@ export function storeAttribute(
 ): Type {
   const name = target.attr.text;
   const plan = planWrite(receiver, name);
-  const guided = (expected: Type | undefined): Type =>
-    inferValue(value && expected && missesSchema(cx, value, expected) ? undefined : expected);
+  const guided = (expected: Type | undefined): Type => {
+    if (!value || !expected || !missesSchema(cx, value, expected)) return inferValue(expected);
+    inferValue(undefined);
+    return cx.attempt(value, expected).type;
+  };
   const valueType = guided(expectedByPlan(plan));
   if (name === "" || checkErasedAttribute(cx, target, receiver)) return valueType;
   const write: Write = {

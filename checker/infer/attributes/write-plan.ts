@@ -6,6 +6,7 @@ import {
   bindAttributeSelf,
   classCategory,
   descriptorGet,
+  hasSlot,
   isClassObject,
   isDataDescriptor,
   isSlotAccess,
@@ -153,11 +154,14 @@ function storedSteps(lookup: Lookup, selfType: Type, isOnlySource: boolean): Wri
   return steps;
 }
 
-function hasNoStorage(type: Type): boolean {
+function hasNoStorage(type: Type, name: string): boolean {
   const cls = classOfInstance(type.kind === "typevar" ? upperBoundOf(type) : type);
   const origin = cls && originOf(cls);
   return (
-    origin !== undefined && classCategory(origin) === "nominal" && lacksInstanceDictionary(origin)
+    origin !== undefined &&
+    classCategory(origin) === "nominal" &&
+    lacksInstanceDictionary(origin) &&
+    !hasSlot(origin, name)
   );
 }
 
@@ -201,13 +205,13 @@ function attributeSteps(
   if (isSlotAccess(type, name, onClass.type)) return storedSteps(stored(), receiver, false);
   if (!onClass.type) {
     const lookup = stored();
-    return lookup.type && !hasNoStorage(type)
+    return lookup.type && !hasNoStorage(type, name)
       ? storedSteps(lookup, receiver, true)
       : interceptedSteps(hook, receiver, name);
   }
   const steps = stepsThrough(bindAttributeSelf(onClass.type, receiver), receiver, onClass.declared);
   const needsStorage = steps[0].kind === "assignable" && onClass.type.kind !== "dynamic";
-  if (needsStorage && !hook && !(onClass.qualifiers & Qualifier.Final) && hasNoStorage(type))
+  if (needsStorage && !hook && !(onClass.qualifiers & Qualifier.Final) && hasNoStorage(type, name))
     return [{ kind: "unresolved" }];
   const fallback = onClass.possiblyUndefined ? storedSteps(stored(), receiver, true) : [];
   return [...finalSteps(onClass), ...steps, ...fallback];
@@ -236,7 +240,9 @@ function hiddenSetterOf({ type, definition }: Lookup, receiver: Type): WriteStep
 function classSteps(type: Type, receiver: Type, name: string): WriteStep[] {
   const instance = instanceTypeOf(receiver) ?? instanceTypeOf(type)!;
   const onMetaclass = memberOfTypeOf(type, name);
-  const own = replaceable(storedOnClassObject(type, name));
+  const stored = storedOnClassObject(type, name);
+  // An unknown subclass may have overridden the method with one that accepts more.
+  const own = type.kind === "subclass-of" ? stored : replaceable(stored);
   if (onMetaclass.type?.kind === "dynamic") return [];
   const through = onMetaclass.type
     ? stepsThrough(onMetaclass.type, receiver, onMetaclass.declared)

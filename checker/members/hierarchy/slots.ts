@@ -15,13 +15,14 @@ import { mroOf } from "./mro.js";
 export interface Slots {
   /** Undefined if they are not all known. */
   readonly names: readonly string[] | undefined;
+  /** Whether some slot adds a field to the instances. */
   readonly isNonEmpty: boolean;
 }
 
 const UNKNOWN_SLOTS: Slots = { names: undefined, isNonEmpty: false };
 
 function slotsNamed(names: readonly string[]): Slots {
-  return { names, isNonEmpty: names.length > 0 };
+  return { names, isNonEmpty: names.some((name) => name !== "__weakref__" && name !== "__dict__") };
 }
 
 function slotsOfElements(elements: readonly Type[]): Slots {

@@ -5,6 +5,7 @@ import { boundMethod, callableType, signaturesOf } from "../../types/callables.j
 import { Decorated } from "../../types/decorator-data.js";
 import { intersection } from "../../types/intersection.js";
 import { knownClassOfInstance, noneType } from "../../types/known-classes.js";
+import { knownObject } from "../../types/known-objects.js";
 import { Policy } from "../../types/lookup.js";
 import { instanceTypeOf, subclassOf } from "../../types/meta.js";
 import {
@@ -140,6 +141,10 @@ export function descriptorGet(
       return bindCallable(attribute, instance, owner);
     case "property":
       return instance ? readProperty(attribute, instance, log) : attribute;
+    case "known-object":
+      return instance && attribute.object.form === "wrapper-descriptor"
+        ? knownObject({ form: "method-wrapper", name: attribute.object.name, type: instance })
+        : undefined;
     case "alias":
       return descriptorGet(resolveAlias(attribute), instance, owner, log);
     case "union":

@@ -2,10 +2,24 @@ import { query2 } from "../../query/query.js";
 import { metaProtocolMember } from "../../relations/index.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { ANY, DIVERGENT } from "../../types/atoms.js";
+import { boundMethod } from "../../types/callables.js";
 import { defaultSpecialized, isClassType } from "../../types/classes.js";
 import { intersection } from "../../types/intersection.js";
-import { isObject, knownClassObject, knownInstance, objectType } from "../../types/known-classes.js";
-import { found, type Lookup, LOOKUP_CYCLE, mapLookup, orFallBack, Policy, unionOfLookups } from "../../types/lookup.js";
+import {
+  isObject,
+  knownClassObject,
+  knownInstance,
+  objectType,
+} from "../../types/known-classes.js";
+import {
+  found,
+  type Lookup,
+  LOOKUP_CYCLE,
+  mapLookup,
+  orFallBack,
+  Policy,
+  unionOfLookups,
+} from "../../types/lookup.js";
 import { materialize } from "../../types/materialize.js";
 import { fallbackInstanceOf, isBareType, metaTypeOf, subclassOf } from "../../types/meta.js";
 import type { ProtocolType, Type, TypeVarType } from "../../types/model.js";
@@ -17,7 +31,14 @@ import { type AccessFailure, descriptorGet, isDataDescriptor } from "./descripto
 import { type Access, classAttribute, instanceAttribute, isSlotAccess } from "./precedence.js";
 import { specialMember } from "./special-members.js";
 import { superMember } from "./super.js";
-import { intersectionOfLookups, isClassObject, memberOfTypeOf, positiveMembersOf, storedOnClassObject, storedOnInstance } from "./type-members.js";
+import {
+  intersectionOfLookups,
+  isClassObject,
+  memberOfTypeOf,
+  positiveMembersOf,
+  storedOnClassObject,
+  storedOnInstance,
+} from "./type-members.js";
 
 /** The metaclass of `type[Any]` is unknown, but it has at least the data descriptors of `type`. */
 function dynamicClassAttribute(dynamic: Type, receiver: Type, access: Access): Lookup {
@@ -61,6 +82,15 @@ function protocolAttribute(type: ProtocolType, receiver: Type, access: Access): 
   return side ? mapLookup(lookup, (each) => materialize(each, side)) : lookup;
 }
 
+/** A method that was bound to the upper bound of a variable is bound to the variable instead. */
+function rebound(lookup: Lookup, type: Type, receiver: Type): Lookup {
+  return mapLookup(lookup, (member) =>
+    receiver.kind === "typevar" && member.kind === "bound-method" && member.receiver === type
+      ? boundMethod(member.fn, receiver)
+      : member,
+  );
+}
+
 /** Looks into `type`, and binds what it finds to `receiver`, which is `type` or a subtype of it. */
 function attributeOf(type: Type, receiver: Type, access: Access): Lookup {
   const { name } = access;
@@ -74,7 +104,7 @@ function attributeOf(type: Type, receiver: Type, access: Access): Lookup {
   const special = specialMember(type, name);
   if (special) return found(special);
   const fromFeature = upcalls.featureAttribute(type, name);
-  if (fromFeature) return fromFeature;
+  if (fromFeature) return type === receiver ? fromFeature : rebound(fromFeature, type, receiver);
 
   switch (type.kind) {
     case "intersection":

@@ -12,6 +12,7 @@ import {
   mapLookup,
   NOT_FOUND,
   orFallBack,
+  Policy,
   Qualifier,
 } from "../../types/lookup.js";
 import type { ClassLiteral, ClassType, DynamicClass, Type } from "../../types/model.js";
@@ -24,6 +25,7 @@ import { hasOwnSlot, hasSlot } from "../hierarchy/slots.js";
 import { upcalls } from "../upcalls.js";
 import { totalOrderingMember } from "./total-ordering.js";
 import { tupleMember } from "./tuple-members.js";
+import { memberOfTypeOf } from "./type-members.js";
 
 function isDunder(name: string): boolean {
   return name.length > 4 && name.startsWith("__") && name.endsWith("__");
@@ -106,7 +108,13 @@ function isSlot(cls: ClassLiteral, name: string, fromBody: Lookup): boolean {
   const { origin } = cls;
   const isBareAnnotation =
     fromBody.declared && origin.kind === "statement" && !hasValueInBody(origin.body, name);
-  return isBareAnnotation ? hasSlot(cls, name) : hasOwnSlot(cls, name);
+  if (hasOwnSlot(cls, name)) return true;
+  // A subclass that declares a descriptor means that one to replace the inherited slot.
+  return (
+    isBareAnnotation &&
+    hasSlot(cls, name) &&
+    !memberOfTypeOf(fromBody.type!, "__get__", Policy.NoDynamicBase).type
+  );
 }
 
 const unspecializedClassMember: (cls: ClassLiteral, name: string) => Lookup = query2(
