@@ -28,6 +28,9 @@ import { needsParentheses, printIntersection, printUnion } from "./unions.js";
 /** Functions can mention themselves, so nesting is cut off here. */
 const MAX_NESTED_FUNCTIONS = 4;
 
+/** Types share their parts, so a small one can print at exponential length. Past this many parts, nested ones are `...`. */
+const MAX_PRINTED_PARTS = 20_000;
+
 function materialized(text: string, side: Materialization | undefined): string {
   return side ? `${side === "top" ? "Top" : "Bottom"}[${text}]` : text;
 }
@@ -52,6 +55,8 @@ export class Printer {
   private readonly declared: TypeVarType[] = [];
   private readonly functions: FunctionType[] = [];
   private signatureDepth = 0;
+  private depth = 0;
+  private printedParts = 0;
 
   constructor(
     private readonly names: NameTable,
@@ -60,6 +65,15 @@ export class Printer {
 
   type(type: Type): string {
     if (!this.shorten && closesAssignedAlias(type)) return "Divergent";
+    if (this.depth === 0) this.printedParts = 0;
+    if (++this.printedParts > MAX_PRINTED_PARTS && this.depth > 1) return "...";
+    this.depth++;
+    const text = this.byKind(type);
+    this.depth--;
+    return text;
+  }
+
+  private byKind(type: Type): string {
     switch (type.kind) {
       case "dynamic":
         return type.name === "Unsolved" ? "Unknown" : type.name === "Todo" ? "@Todo" : type.name;
