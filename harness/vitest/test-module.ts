@@ -1,9 +1,10 @@
 import type { SpecProblem } from "../run/results.js";
 import type { SpecFile } from "../run/spec-file.js";
+import type { SectionRange } from "../spec/model.js";
 import type { PluginOptions } from "./session.js";
 
 /**
- * The JavaScript that stands for a spec. Each `test` call is on the line of its heading, which
+ * The JavaScript that stands for a spec. Each `describe` and `test` is on the line of its heading, which
  * is how Vitest finds a test's location, and the test that `FILE:LINE` means.
  */
 export function testModule(
@@ -32,13 +33,15 @@ export function testModule(
     put(spec.line, `test("the spec is well formed", (context) => session.run(0, context));`);
   else if (spec.tests.length === 0) put(1, `test.skip("the file has no Python");`);
   else {
-    let open: readonly string[] = [];
+    let open: readonly SectionRange[] = [];
+    const headings = spec.sections.slice(1);
     spec.tests.forEach(({ titles, line }, index) => {
-      const groups = titles.slice(1, -1);
-      let shared = 0;
-      while (shared < open.length && open[shared] === groups[shared]) shared++;
-      put(line, "});".repeat(open.length - shared));
-      for (const title of groups.slice(shared)) put(line, `describe(${literal(title)}, () => {`);
+      const groups = headings.filter((section) => section.line < line && line <= section.endLine);
+      const shared = groups.filter((section) => open.includes(section)).length;
+      put(groups[shared]?.line ?? line, "});".repeat(open.length - shared));
+      groups.forEach((section, depth) => {
+        if (depth >= shared) put(section.line, `describe(${literal(titles[depth + 1])}, () => {`);
+      });
       // The checker's own time limit applies, in place of Vitest's.
       put(line, `test(${literal(titles.at(-1))}, (context) => session.run(${index}, context), 0);`);
       open = groups;
