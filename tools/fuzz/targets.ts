@@ -7,6 +7,7 @@ import {
   walk,
 } from "../../checker/index.js";
 import { parseComment } from "../../harness/assertions/assertion.js";
+import type { InputFile } from "../../harness/checkers/checker.js";
 import { InProcessChecker } from "../../harness/checkers/embedded/in-process.js";
 import { BUILT_IN_CHECKERS } from "../../harness/checkers/names.js";
 import { comparableText, snapshotBody } from "../../harness/snapshots/text.js";
@@ -114,28 +115,68 @@ export const TARGETS = {
   checker: {
     tokens: PYTHON_TOKENS,
     sample: (corpus, random) => corpus.python(random),
-    run({ text, program }) {
-      assert(program);
-      const files = program.files.map((file) =>
-        file.path === program.path ? { ...file, text } : file,
-      );
-      try {
-        checker ??= new InProcessChecker();
-        checker.diagnose({
-          files,
-          environment: program.environment,
-          libraryPaths: [],
-          render: true,
-        });
-      } catch (error) {
-        if (!(error instanceof ConfigurationError)) throw error;
-      }
+    run: (input) => void diagnose(input, filesOf(input)),
+  },
+  orders: {
+    tokens: PYTHON_TOKENS,
+    sample: (corpus, random) => corpus.python(random),
+    run(input) {
+      const files = [...filesOf(input), readerOf(input)];
+      const forwards = diagnose(input, files);
+      const backwards = diagnose(input, files.toReversed());
+      const at = forwards.findIndex((text, index) => text !== backwards[index]);
+      const cause = at < 0 ? backwards[forwards.length] : `${forwards[at]}\n${backwards[at]}`;
+      assert(cause === undefined, `The order of files changes the output\n${cause}`);
     },
   },
 } satisfies Record<string, Target>;
 
 export type TargetName = keyof typeof TARGETS;
 export const TARGET_NAMES = Object.keys(TARGETS) as TargetName[];
+
+function filesOf({ text, program }: Sample): InputFile[] {
+  assert(program);
+  return program.files.map((file) => (file.path === program.path ? { ...file, text } : file));
+}
+
+/** A module that asks for the input's names and attributes last to first, and so enters cycles elsewhere. */
+function readerOf({ text, program }: Sample): InputFile {
+  assert(program);
+  const moduleName = program.path
+    .replace(/^\/src\/|(\/__init__)?\.pyi?$/g, "")
+    .replaceAll("/", ".");
+  const lines = new Set<string>();
+  let owner = "";
+  for (const [, cls, name, attribute] of text.matchAll(
+    /^class (\w+)|^ *(\w+)(?= =|:)|\bself\.(\w+)/gm,
+  ) as Iterable<(string | undefined)[]>) {
+    owner = cls ?? owner;
+    lines.add(
+      attribute
+        ? `def _(it: module.${owner}): reveal_type(it.${attribute})`
+        : `reveal_type(module.${cls ?? name})`,
+    );
+  }
+  const head = ["from typing_extensions import reveal_type", `import ${moduleName} as module`];
+  return {
+    path: "/src/reader.py",
+    text: [...head, ...[...lines].reverse()].join("\n"),
+    checked: true,
+  };
+}
+
+function diagnose({ program }: Sample, files: readonly InputFile[]): (string | undefined)[] {
+  assert(program);
+  checker ??= new InProcessChecker();
+  try {
+    return checker
+      .diagnose({ files, environment: program.environment, libraryPaths: [], render: true })
+      .map(({ rendered }) => rendered);
+  } catch (error) {
+    if (error instanceof ConfigurationError) return [];
+    throw error;
+  }
+}
 
 function assertWithin(
   { start, end }: { start: number; end: number },

@@ -25,7 +25,7 @@ function faultOf(name: TargetName, input: Sample): { kind: string; cause: string
     const cause = (error instanceof Error && error.stack) || String(error);
     // A stack overflows at any frame of its loop.
     const frames = cause.includes("call stack") ? [] : (cause.match(/^ +at .*/gm) ?? []);
-    return { kind: [String(error), ...frames.slice(0, KIND_FRAMES)].join(), cause };
+    return { kind: [cause.split("\n", 1)[0], ...frames.slice(0, KIND_FRAMES)].join(), cause };
   }
 }
 

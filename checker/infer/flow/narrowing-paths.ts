@@ -5,8 +5,8 @@ import { defineTable, isLocal, type Keyed, newId } from "../../query/store.js";
 import { DIVERGENT, NEVER } from "../../types/atoms.js";
 import type { Type } from "../../types/model.js";
 import { TYPE_CYCLE } from "../../types/recursion.js";
-import { union } from "../../types/union.js";
 import { narrowByExpression, narrowByPattern } from "../narrow/index.js";
+import { eitherOutcome } from "../narrow/sets.js";
 
 /** The conditions between a binding and a later point. Undefined stands for none. Interned. */
 export type Path = Step | Fork | undefined;
@@ -132,7 +132,8 @@ export function narrowAlong(path: Path, type: Type): Type {
 
 const narrowedType: (path: Step | Fork, type: Type) => Type = query2(
   (path: Step | Fork, type: Type): Type => {
-    if (path.kind === "fork") return union(typesOfOptions(path.options, type));
+    if (path.kind === "fork")
+      return eitherOutcome(narrowAlong(path.parent, type), typesOfOptions(path.options, type));
     return applyStep(path, narrowAlong(path.parent, type));
   },
   TYPE_CYCLE,
