@@ -30,6 +30,7 @@ import {
   type Signature,
   updateSignature,
 } from "./signature.js";
+import { spreadOut } from "./spread-parameters.js";
 import { exactTupleOf } from "./tuples.js";
 import { isSelf, isTypeVarTuple, updateTypeVar } from "./typevars.js";
 
@@ -122,25 +123,7 @@ function spreadVariadic(
   after: readonly Parameter[],
 ): readonly Parameter[] {
   const at = before.findIndex((param) => param.kind === "variadic" && param.unpacked);
-  if (at < 0 || before[at].type === after[at].type) return after;
-  const variadic = after[at];
-  const shape = exactTupleOf(variadic.type);
-  if (!shape || shape.suffix.length > 0 || isTypeVarTuple(shape.variable)) return after;
-  const spread = shape.prefix.map((type) =>
-    parameter("positional-only", undefined, type, { definition: variadic.definition }),
-  );
-  const leading = after
-    .slice(0, at)
-    .map((param) =>
-      spread.length > 0 ? parameter("positional-only", param.name, param.type, param) : param,
-    );
-  if (shape.variable)
-    spread.push(
-      parameter("variadic", variadic.name ?? "args", shape.variable, {
-        definition: variadic.definition,
-      }),
-    );
-  return [...leading, ...spread, ...after.slice(at + 1)];
+  return at < 0 || before[at].type === after[at].type ? after : spreadOut(after);
 }
 
 export function substitute(type: Type, replace: Substitution): Type {

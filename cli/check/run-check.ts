@@ -19,6 +19,7 @@ import {
 } from "../../harness/disk/project-checker.js";
 import { type CheckFlags, requestFromFlags } from "./flags.js";
 import { createLog, type Log, profiled, Progress } from "./log.js";
+import { tuneV8 } from "./tune-v8.js";
 
 const EXIT = { success: 0, failure: 1, error: 2, internalError: 101 } as const;
 
@@ -57,6 +58,7 @@ async function check(paths: readonly string[], flags: CheckFlags): Promise<numbe
   const found = await checkFiles(job, files, {
     checker,
     maxThreads: maxThreads(),
+    onThreadsStarted: tuneV8,
     onFileChecked(path) {
       log("debug", `Checked ${path}`);
       progress?.advance();

@@ -1,6 +1,7 @@
-import { once } from "node:events";
+import { FileQueue, type SharedQueue } from "./file-queue.js";
 import { statSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { compareFormatted, type FormattedDiagnostic } from "../../checker/index.js";
 import { workerPath } from "./package-files.js";
@@ -14,10 +15,25 @@ const WORKER_STACK_MB = 256;
 
 export interface CheckFilesOptions {
   readonly maxThreads?: number | undefined;
-  /** Used for a job too small for workers. */
+  /** Checks this thread's share of the files. */
   readonly checker?: ProjectChecker;
   onFileChecked?(path: string): void;
+  /** Every thread has loaded its compiled code, which V8 would refuse once a flag has changed. */
+  onThreadsStarted?(): void;
 }
+
+export interface WorkerTask {
+  readonly job: CheckJob;
+  readonly shared: SharedQueue;
+  readonly thread: number;
+}
+
+export interface FileResult {
+  readonly path: string;
+  readonly diagnostics: FormattedDiagnostic[];
+}
+
+type Finish = (result: FileResult) => void;
 
 /** The sorted diagnostics of `files`. A fault in the checker costs the one file that it happens in. */
 export async function checkFiles(
@@ -26,62 +42,80 @@ export async function checkFiles(
   options: CheckFilesOptions = {},
 ): Promise<FormattedDiagnostic[]> {
   const results: FormattedDiagnostic[][] = [];
-  const finish = (path: string, diagnostics: FormattedDiagnostic[]): void => {
+  const finish: Finish = ({ path, diagnostics }) => {
     results.push(diagnostics);
     options.onFileChecked?.(path);
   };
-  const bytes = files.reduce((sum, path) => sum + sizeOf(path), 0);
-  const threads = Math.min(
-    Math.ceil(bytes / BYTES_PER_THREAD),
-    options.maxThreads ?? availableParallelism(),
+  const sizes = new Map(files.map((path) => [path, sizeOf(path)]));
+  const bytes = [...sizes.values()].reduce((sum, size) => sum + size, 0);
+  const wanted = Math.min(Math.ceil(bytes / BYTES_PER_THREAD), files.length);
+  const threads = Math.max(1, Math.min(wanted, options.maxThreads ?? availableParallelism()));
+  // With the large files first, the threads finish together.
+  const ordered = threads > 1 ? files.toSorted((a, b) => sizes.get(b)! - sizes.get(a)!) : files;
+  const queue = FileQueue.of(ordered, threads);
+  const workers = Array.from({ length: threads - 1 }, (_, at) =>
+    drainInWorker(job, queue, at + 1, finish),
   );
-  const queue =
-    threads > 1
-      ? [...files]
-      : checkHere(options.checker ?? new ProjectChecker(job), files, finish, job);
-  const workers = Math.min(Math.max(threads, 1), queue.length);
-  await Promise.all(Array.from({ length: workers }, () => drainInWorker(job, queue, finish)));
+  await Promise.all([...workers, drainHere(job, queue, workers.length, options, finish)]);
   return results.flat().sort(compareFormatted);
 }
 
-type Finish = (path: string, diagnostics: FormattedDiagnostic[]) => void;
-
-/** Returns the files that need a deeper stack than this thread has. */
-function checkHere(
-  checker: ProjectChecker,
-  files: readonly string[],
-  finish: Finish,
+async function drainHere(
   job: CheckJob,
-): string[] {
-  for (const [index, path] of files.entries()) {
-    try {
-      finish(path, checker.check(path));
-    } catch (error) {
-      if (error instanceof RangeError) return files.slice(index);
-      finish(path, [internalError(path, error, job)]);
+  queue: FileQueue,
+  workers: number,
+  { checker = new ProjectChecker(job), onThreadsStarted }: CheckFilesOptions,
+  finish: Finish,
+): Promise<void> {
+  for (let path = queue.take(0); path !== undefined; path = queue.take(0)) {
+    if (queue.startedWorkers >= workers) {
+      onThreadsStarted?.();
+      onThreadsStarted = undefined;
     }
+    try {
+      finish({ path, diagnostics: checker.check(path) });
+    } catch (error) {
+      if (error instanceof RangeError) {
+        // This project needs a deeper stack than this thread has.
+        await drainInWorker(job, FileQueue.of([path], 1), 0, finish);
+        return drainInWorker(job, queue, 0, finish);
+      }
+      finish({ path, diagnostics: [internalError(path, error, job)] });
+    }
+    // Lets the workers' results in.
+    if (workers > 0) await setImmediate();
   }
-  return [];
 }
 
-async function drainInWorker(job: CheckJob, queue: string[], finish: Finish): Promise<void> {
-  let worker: Worker | undefined;
-  for (let path = queue.shift(); path !== undefined; path = queue.shift()) {
-    worker ??= new Worker(workerPath("check"), {
-      workerData: job,
-      resourceLimits: { stackSizeMb: WORKER_STACK_MB },
-    });
-    worker.postMessage(path);
-    try {
-      const [diagnostics] = (await once(worker, "message")) as [FormattedDiagnostic[]];
-      finish(path, diagnostics);
-    } catch (error) {
-      // The worker died, as it does when it runs out of memory.
-      finish(path, [internalError(path, error, job)]);
-      worker = undefined;
-    }
+/** A worker that dies, as it does when it runs out of memory, costs its file and is replaced. */
+async function drainInWorker(
+  job: CheckJob,
+  queue: FileQueue,
+  thread: number,
+  finish: Finish,
+): Promise<void> {
+  while (!queue.isEmpty) {
+    queue.release(thread);
+    const error = await runWorker({ job, shared: queue.shared, thread }, finish);
+    if (!error) return;
+    // One that could not even start costs the next file, so that the run comes to an end.
+    const path = queue.release(thread) ?? queue.take(thread);
+    if (path !== undefined) finish({ path, diagnostics: [internalError(path, error, job)] });
   }
-  await worker?.terminate();
+}
+
+/** Resolves when the worker has ended, with the error that ended it, if any. */
+function runWorker(task: WorkerTask, finish: Finish): Promise<Error | undefined> {
+  return new Promise((resolve) => {
+    let failure: Error | undefined;
+    new Worker(workerPath("check"), {
+      workerData: task,
+      resourceLimits: { stackSizeMb: WORKER_STACK_MB },
+    })
+      .on("message", finish)
+      .on("error", (error: Error) => (failure = error))
+      .on("exit", () => resolve(failure));
+  });
 }
 
 function sizeOf(path: string): number {

@@ -1,13 +1,21 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { type CheckJob, internalError, ProjectChecker } from "./project-checker.js";
+import type { FormattedDiagnostic } from "../../checker/index.js";
+import type { FileResult, WorkerTask } from "./check-files.js";
+import { FileQueue } from "./file-queue.js";
+import { internalError, ProjectChecker } from "./project-checker.js";
 
-const job = workerData as CheckJob;
-const checker = new ProjectChecker(job);
+const { job, shared, thread } = workerData as WorkerTask;
+const queue = new FileQueue(shared);
+queue.noteWorkerStarted();
+let checker: ProjectChecker | undefined;
 
-parentPort?.on("message", (path: string) => {
+function check(path: string): FormattedDiagnostic[] {
   try {
-    parentPort?.postMessage(checker.check(path));
+    return (checker ??= new ProjectChecker(job)).check(path);
   } catch (error) {
-    parentPort?.postMessage([internalError(path, error, job)]);
+    return [internalError(path, error, job)];
   }
-});
+}
+
+for (let path = queue.take(thread); path !== undefined; path = queue.take(thread))
+  parentPort?.postMessage({ path, diagnostics: check(path) } satisfies FileResult);

@@ -39,6 +39,14 @@ export async function buildPrograms(root: string, dist: string): Promise<void> {
       format: "cjs",
       mainFields: ["module", "main"],
       minifyWhitespace: true,
+      // Assigning fields in the constructor spares each new object a call of their initializer.
+      tsconfigRaw: {
+        compilerOptions: {
+          useDefineForClassFields: false,
+          jsx: "react-jsx",
+          verbatimModuleSyntax: true,
+        },
+      },
       lineLimit: LINE_LIMIT,
       sourcemap: true,
       sourcesContent: false,

@@ -31,7 +31,7 @@ const CHANGES: readonly Change[] = [
   change("asyncio.base_futures:isfuture", /TypeIs\[(.*)\]:/g, "TypeIs[_Top[$1]]:"),
   change("asyncio.coroutines:iscoroutine", /TypeIs\[(.*)\]:/g, "TypeIs[_Top[$1]]:"),
   change("inspect:iscoroutine", /TypeIs\[(.*)\]:/g, "TypeIs[_Top[$1]]:"),
-  change("inspect:isawaitable", /TypeIs\[(.*)\]:/g, "TypeIs[_Top[$1]]:"),
+  change("inspect:isawaitable", /Awaitable\[Any\]/g, "Awaitable[object]"),
 
   // A misspelt parameter should be reported, though the runtime accepts any.
   change("typing:dataclass_transform", /^ *\*\*kwargs: \w+,\n/gm, ""),

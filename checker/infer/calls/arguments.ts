@@ -1,4 +1,11 @@
-import { argument, type Argument, type Binding, type CallResult, contextualArgument, mappingItemsOf } from "../../calls/index.js";
+import {
+  argument,
+  type Argument,
+  type Binding,
+  type CallResult,
+  contextualArgument,
+  mappingItemsOf,
+} from "../../calls/index.js";
 import { iterate } from "../../calls/operations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import type { TextRange } from "../../text/range.js";
@@ -8,6 +15,7 @@ import { type Attempt, type InferenceContext } from "../../types/inference-conte
 import type { Type } from "../../types/model.js";
 
 import type { Inference } from "../context.js";
+import { Position } from "../type-expressions/position.js";
 import { knownItemsOf } from "../places/index.js";
 
 /** Expressions that have one type, whatever is expected of them, but for `isSpecialContext`. */
@@ -35,7 +43,9 @@ function isPlain(expr: ast.Expr): boolean {
 function isSpecialContext(expected: Type, plainType: Type): boolean {
   const type = resolveAlias(expected);
   if (type.kind === "union")
-    return type.members.some((member) => member.kind !== "alias" && isSpecialContext(member, plainType));
+    return type.members.some(
+      (member) => member.kind !== "alias" && isSpecialContext(member, plainType),
+    );
   return type.kind === "type-form" || (type.kind === "callable" && plainType.kind === "class");
 }
 
@@ -126,8 +136,12 @@ export class PendingArguments {
   }
 
   private addValue(expr: ast.Expr, node: TextRange, name: string | undefined): void {
-    if (expr === this.typeExpression)
-      return void this.list.push(argument(this.cx.inferTypeExpression(expr), { name, node }));
+    if (expr === this.typeExpression) {
+      const type = this.cx.withFlags(Position.FreeVariables, () =>
+        this.cx.inferTypeExpression(expr),
+      );
+      return void this.list.push(argument(type, { name, node }));
+    }
     const value = new PendingValue(this.cx, expr, node, name);
     this.values.push(value);
     this.list.push(value.arg);
