@@ -46,7 +46,8 @@ export class Comparison {
     const right = resolveAlias(givenRight);
     if (op === "is") return boolOfTruthiness(areIdentical(left, right));
     if (op === "is not") return boolOfTruthiness(negateTruthiness(areIdentical(left, right)));
-    if (left === NEVER || right === NEVER) return NEVER;
+    if (left === NEVER || right === NEVER)
+      return op === "in" || op === "not in" ? boolOfTruthiness("ambiguous") : NEVER;
     if (this.depth > MAX_DEPTH) return boolOfTruthiness("ambiguous");
     this.depth++;
     const result = this.compareValues(left, op, right);

@@ -121,6 +121,15 @@ function operateOnSingleTypes(
     );
   if (constraintsOf(right) && left.kind !== "typevar")
     return overConstraints(right, (each) => binaryOperation(left, op, each));
+  // Merging gives the more general of two TypedDicts, whichever side it is on.
+  if (
+    op === "|" &&
+    left.kind === "typed-dict" &&
+    right.kind === "typed-dict" &&
+    !semantics.isAssignableTo(right, left) &&
+    semantics.isAssignableTo(left, right)
+  )
+    return right;
   const result = callOperatorMethods(left, op, right, observer);
   if (result) return result;
   // Each member of a bound such as `float` may support the operation in its own way.
@@ -218,7 +227,7 @@ export function unaryOperation(
     type: returnType,
     call,
     report: (cx, range) => {
-      const headline = `Unary operator \`${op}\` is not supported for object of type \`${show(given)}\``;
+      const headline = `Unary operator \`${op}\` is not supported for object of type \`${show(operand)}\``;
       const diagnostic = cx.report("unsupported-operator", range, headline);
       if (status === "possibly-missing") noteMembersLacking(diagnostic, operand, name);
     },

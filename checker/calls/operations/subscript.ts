@@ -150,7 +150,8 @@ function subscriptByConstant(value: Type, index: Type): SubscriptOutcome | undef
   const isText = value.kind === "str-literal" || value.kind === "bytes-literal";
   if (bounds.step === 0) {
     if (!shape && !isText && !REJECT_ZERO_STEP.has(knownClassOfInstance(value))) return undefined;
-    return failure("zero-stepsize-in-slice", () => "Slice step size cannot be zero");
+    const sliced = isText ? UNKNOWN : value;
+    return failure("zero-stepsize-in-slice", () => "Slice step size cannot be zero", sliced);
   }
   if (shape) return success(tupleOf(sliceShape(shape, bounds)));
   if (!isText) return undefined;

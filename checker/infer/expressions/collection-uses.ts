@@ -7,7 +7,7 @@ import { isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { DIVERGENT, UNKNOWN } from "../../types/atoms.js";
 import { identitySpecialized, instanceOf, originOf } from "../../types/classes.js";
-import { knownInstance } from "../../types/known-classes.js";
+import { knownClass, knownInstance } from "../../types/known-classes.js";
 import { collectTypeVars, someType } from "../../types/mapper.js";
 import { type ClassLiteral, Holds, type Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
@@ -18,6 +18,7 @@ import type { Inference } from "../context.js";
 import { expectedReturnType } from "../statements/returns.js";
 import { displayContexts } from "./contexts.js";
 import type { ElementCollector } from "./elements.js";
+import { tupleContexts } from "./tuples.js";
 
 /** A call of one of the collection's methods. An item assignment is a call of `__setitem__`. */
 interface MethodUse {
@@ -140,7 +141,7 @@ function typesFromCall(
     if (!matched || !mentionsElements) continue;
     const pairs = matched.map(({ formal, expr }) => ({
       formal,
-      actual: cx.attempt(expr, undefined).type,
+      actual: cx.attempt(expr, formal.kind === "typevar" ? undefined : UNKNOWN).type,
     }));
     const fits = ({ formal, actual }: (typeof pairs)[number]): boolean =>
       isAssignableTo(
@@ -152,20 +153,58 @@ function typesFromCall(
   return undefined;
 }
 
-/** Whether the type that is expected of `expr` is also expected of `part`. */
-function passesContext(expr: ast.Expr | undefined, part: ast.Expr): boolean {
+/** What is expected of `part`, if what is expected of `expr` reaches it. */
+function contextOfPart(
+  expr: ast.Expr | undefined,
+  part: ast.Expr,
+  expected: () => Type | undefined,
+): Type | undefined {
+  const among = (parts: readonly ast.Expr[]): Type | undefined =>
+    parts.map((each) => contextOfPart(each, part, expected)).find(Boolean);
   switch (expr?.kind) {
     case "IfExp":
-      return passesContext(expr.body, part) || passesContext(expr.orelse, part);
+      return among([expr.body, expr.orelse]);
     case "BoolOp":
-      return expr.values.some((value) => passesContext(value, part));
+      return among(expr.values);
     case "Call": {
       const isReveal = expr.func.kind === "Name" && expr.func.name === "reveal_type";
-      return isReveal && passesContext(expr.arguments.args[0], part);
+      return isReveal ? among(expr.arguments.args.slice(0, 1)) : undefined;
+    }
+    case "Tuple":
+    case "List":
+    case "Set":
+    case "Dict": {
+      const holder = partsOfDisplay(expr).find((each) => isWithin(part, each));
+      return holder && contextOfPart(holder, part, () => contextWithin(expr, holder, expected()));
     }
     default:
-      return expr === part;
+      return expr === part ? expected() : undefined;
   }
+}
+
+type Display = ast.Tuple | ast.List | ast.SetDisplay | ast.Dict;
+
+function partsOfDisplay(display: Display): readonly ast.Expr[] {
+  if (display.kind !== "Dict") return display.elements;
+  return display.items.flatMap(({ key, value }) => (key ? [value] : []));
+}
+
+function isWithin(inner: ast.Expr, outer: ast.Expr): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/** What is expected of one element of a display, or of one value of a dict. */
+function contextWithin(display: Display, element: ast.Expr, expected?: Type): Type | undefined {
+  if (!expected) return undefined;
+  if (display.kind === "Tuple") {
+    const [only, ...others] = tupleContexts(display, expected);
+    return others.length > 0 ? undefined : only?.elements[display.elements.indexOf(element)];
+  }
+  const cls = knownClass(
+    display.kind === "Dict" ? "dict" : display.kind === "Set" ? "set" : "list",
+  );
+  const [only, ...others] = cls ? displayContexts(cls, expected) : [];
+  return others.length > 0 ? undefined : only?.elements.at(-1)?.type;
 }
 
 function typesFromContext(
@@ -175,11 +214,11 @@ function typesFromContext(
   collection: ast.Expr,
 ): readonly (Type | undefined)[] | undefined {
   if (statement.kind !== "Return" && statement.kind !== "AnnAssign") return undefined;
-  if (!passesContext(statement.value, collection)) return undefined;
-  const expected =
+  const expected = contextOfPart(statement.value, collection, () =>
     statement.kind === "Return"
       ? expectedReturnType(cx.scope)
-      : cx.speculate().inferAnnotation(statement.annotation).type;
+      : cx.speculate().inferAnnotation(statement.annotation).type,
+  );
   const contexts = expected ? displayContexts(cls, expected) : [];
   if (contexts.length !== 1) return undefined;
   return contexts[0].elements.map((element) => (element?.isExact ? element.type : undefined));

@@ -15,10 +15,6 @@ function isDisplay({ kind }: ast.Expr): boolean {
   return kind === "List" || kind === "Set" || kind === "Dict";
 }
 
-function isEmptyDisplay(expr: ast.Expr): boolean {
-  return expr.kind === "Dict" ? expr.items.length === 0 : expr.kind === "List" && expr.elements.length === 0;
-}
-
 /** In `names or []`, the other operands suggest what the display holds. They never make it an error. */
 function inferBeside(
   cx: Inference,
@@ -56,10 +52,10 @@ export function inferBoolOp(cx: Inference, expr: ast.BoolOp, expected: Type | un
 export function inferConditional(cx: Inference, expr: ast.IfExp, expected: Type | undefined): Type {
   const { test, body, orelse } = expr;
   inferCondition(cx, test);
-  const [first, second] = isDisplay(body) && (!isDisplay(orelse) || isEmptyDisplay(body)) ? [orelse, body] : [body, orelse];
-  const firstType = cx.infer(first, expected);
-  const isGuide = !isDisplay(first) || isEmptyDisplay(second);
-  inferBeside(cx, second, isGuide ? [firstType] : [], expected);
+  const peers = isDisplay(body) && !expected ? [cx.attempt(orelse, undefined).type] : [];
+  const bodyType = inferBeside(cx, body, peers, expected);
+  if (peers.length > 0 && !isDisplay(orelse)) cx.attempt(orelse, undefined).commitTo(cx);
+  else inferBeside(cx, orelse, [bodyType], expected);
   const truthiness = truthinessOf(cx.typeOf(test));
   if (truthiness === "ambiguous") return union([cx.typeOf(body), cx.typeOf(orelse)]);
   return cx.typeOf(truthiness === "true" ? body : orelse);

@@ -2,6 +2,7 @@ import { mappingItemsOf } from "../../calls/index.js";
 import { iterate } from "../../calls/operations/index.js";
 import { inferTypedDictDisplay } from "../../features/index.js";
 import type * as ast from "../../syntax/ast.js";
+import { UNSOLVED } from "../../types/atoms.js";
 import { show } from "../../types/display.js";
 import { knownClass, knownInstance } from "../../types/known-classes.js";
 import { strLiteral } from "../../types/literals.js";
@@ -24,9 +25,10 @@ export function inferCollection(
 ): Type {
   const cls = knownClass(name);
   const contexts = cls && expected ? displayContexts(cls, expected) : [];
+  const isFree = !expected || expected === UNSOLVED;
   return inferUnderBest(cx, contexts, (trial, context) => {
     const positions = name === "dict" ? [0, 1] : [0];
-    const collectors = positions.map((at) => new ElementCollector(context?.elements[at]));
+    const collectors = positions.map((at) => new ElementCollector(context?.elements[at], isFree));
     if (cls && !expected) addLaterUses(trial, expr, cls, collectors);
     fill(trial, collectors);
     const types = collectors.map((collector) => collector.build());

@@ -65,7 +65,11 @@ export class ElementCollector {
   /** The context that fixes the argument, without what is still unsolved. */
   private readonly fixed: Type | undefined;
 
-  constructor(private readonly context?: ElementContext) {
+  constructor(
+    private readonly context: ElementContext | undefined,
+    /** Nothing at all is expected of the display. */
+    private readonly isFree: boolean,
+  ) {
     const solved = context?.isExact && membersOf(context.type).filter((each) => each !== UNSOLVED);
     if (solved && solved.length > 0 && !solved.some(hasUnsolved))
       this.fixed = membersOf(context.type).includes(UNSOLVED) ? union(solved) : context.type;
@@ -100,7 +104,7 @@ export class ElementCollector {
     const isPrecise = isGuided && resolveAlias(context.type).kind !== "dynamic";
     const mergesTuples = this.hasTupleDisplay && !isPrecise && ![...this.others].some(mayBeTuple);
     const merged = mergesTuples ? mergeTupleLengths(gathered) : gathered;
-    const widened = isGuided ? merged : widenSingleton(merged);
+    const widened = this.isFree ? widenSingleton(merged) : merged;
     return widened === gathered || this.fits(widened) ? widened : gathered;
   }
 

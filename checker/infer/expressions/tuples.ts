@@ -53,7 +53,7 @@ function expectedElements(
   return elements.map((_, at) => (at < firstStar ? (shape.prefix[at] ?? any) : any));
 }
 
-function tupleContexts(expr: ast.Tuple, expected: Type): TupleContext[] {
+export function tupleContexts(expr: ast.Tuple, expected: Type): TupleContext[] {
   const cls = knownClass("tuple");
   return membersOf(resolveAlias(expected)).flatMap((target) => {
     let shape = exactTupleOf(target);

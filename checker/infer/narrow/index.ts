@@ -1,4 +1,5 @@
 import type { StandaloneExpression } from "../../binding/definition.js";
+import { DIVERGENT } from "../../types/atoms.js";
 import type { Type } from "../../types/model.js";
 import { narrowByCondition } from "./conditions.js";
 import { Site } from "./site.js";
@@ -14,5 +15,8 @@ export function narrowByExpression(
   place: string,
   type: Type,
 ): Type {
-  return narrowByCondition(new Site(test, place), test.node, isPositive, type);
+  const site = new Site(test, place);
+  const narrowed = narrowByCondition(site, test.node, isPositive, type);
+  // A cycle only adds to its guesses, so one that the test would have ruled out must not be made.
+  return site.isProvisional ? DIVERGENT : narrowed;
 }

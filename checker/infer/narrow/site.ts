@@ -31,6 +31,8 @@ export class Site {
   readonly scope: Scope;
   /** Counts the `TypeGuard`s that have replaced the type. */
   replacements = 0;
+  /** A type was read that a cycle has yet to produce. */
+  isProvisional = false;
   private readonly rebindings: readonly ast.Named[];
 
   constructor(
@@ -50,7 +52,9 @@ export class Site {
   }
 
   typeOf(expr: ast.Expr): Type {
-    return inferStandalone(this.expression).typeOf(expr);
+    const result = inferStandalone(this.expression);
+    this.isProvisional ||= result.fallback !== undefined && !result.types.get(expr);
+    return result.typeOf(expr);
   }
 
   /** The value of `expr` is the one that the place holds after the test. */

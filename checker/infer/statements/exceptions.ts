@@ -92,13 +92,14 @@ function caughtBy(type: Type): Type | undefined {
 }
 
 function inferCaught(cx: Inference, expr: ast.Expr): Type {
-  const type = resolveAlias(cx.infer(expr));
+  const written = cx.infer(expr);
+  const type = resolveAlias(written);
   const caught = caughtBy(type);
   if (caught) return caught;
   const shape = semantics.tupleShapeOf(type);
   const report = (headline: string): Diagnostic =>
     cx.report("invalid-exception-caught", expr, headline).info(CATCHABLE);
-  const hasType = `Object has type \`${show(type)}\``;
+  const hasType = `Object has type \`${show(written)}\``;
   if (!shape) {
     if (isNotImplemented(type))
       report("Cannot catch `NotImplemented` in an exception handler").label(MEANT_THE_ERROR);

@@ -56,7 +56,9 @@ export class Matcher {
           pattern.pattern ? this.matched(pattern.pattern, subject, observed) : subject,
         );
       case "MatchOr":
-        return this.matchedByAny(pattern, subject, observed);
+        return observed
+          ? this.matchedByAny(pattern, subject, true)
+          : mapMembers(subject, (member) => this.matchedByAny(pattern, member, false));
       case "MatchClass":
         return matchClass(this, pattern, subject, observed);
       case "MatchMapping":
@@ -119,12 +121,7 @@ export class Matcher {
     const results: Type[] = [];
     let rest = subject;
     for (const alternative of patterns) {
-      const before = this.captures.length;
-      results.push(this.matched(alternative, subject, observed));
-      if (rest !== subject && this.captures.length > before) {
-        this.captures.length = before;
-        this.matched(alternative, rest, observed);
-      }
+      results.push(this.matched(alternative, observed ? subject : rest, observed));
       rest = this.unmatched(alternative, rest);
       if (rest === NEVER) break;
     }
