@@ -4,6 +4,7 @@ import { isLocal, type Keyed, newId } from "../query/store.js";
 import { show } from "../types/display.js";
 import { indexOfVariable, mergeContexts } from "../types/generics.js";
 import type { GenericContext, Type, TypeVarType } from "../types/model.js";
+import { isSatisfiable } from "./constraints/consistency.js";
 import { ALWAYS, type ConstraintSet, UNSATISFIABLE } from "./constraints/constraint-set.js";
 import type { Explanation } from "./explanation.js";
 import { relateTypes } from "./relate.js";
@@ -40,14 +41,19 @@ export class Comparison implements Keyed {
   relate(source: Type, target: Type): ConstraintSet {
     if (!this.explanation) return relateTypes(this, source, target);
     this.explanation.take();
-    const result = this.silent.relate(source, target);
+    const result = this.settled(this.silent.relate(source, target));
     if (result !== UNSATISFIABLE) return result;
     if (this.explaining.some((pair) => pair[0] === source && pair[1] === target)) return ALWAYS;
     this.explaining.push([source, target]);
-    const explained = relateTypes(this, source, target);
+    const explained = this.settled(relateTypes(this, source, target));
     this.explaining.pop();
     if (explained !== UNSATISFIABLE) this.explanation.take();
     return explained;
+  }
+
+  /** To explain a failure, bounds that contradict each other must count as one where they arise. */
+  settled(condition: ConstraintSet): ConstraintSet {
+    return this.explanation && !isSatisfiable(condition) ? UNSATISFIABLE : condition;
   }
 
   infers(type: Type | undefined): type is TypeVarType & { readonly inferable: true } {

@@ -9,7 +9,7 @@ import {
   unknownSpecialized,
 } from "../types/classes.js";
 import { Decorated } from "../types/decorator-data.js";
-import { isObject, knownInstance } from "../types/known-classes.js";
+import { isNone, isObject, knownInstance } from "../types/known-classes.js";
 import { isLiteral, isSameLiteral } from "../types/literals.js";
 import { Policy } from "../types/lookup.js";
 import { fallbackInstanceOf, subclassOf } from "../types/meta.js";
@@ -25,6 +25,7 @@ import { semantics } from "../types/semantics.js";
 import { substitute } from "../types/substitute.js";
 import { exactTupleOf, minimumLengthOf } from "../types/tuples.js";
 import { upperBoundOf } from "../types/typevars.js";
+import { membersOf } from "../types/union.js";
 import { dynamicArgumentFor } from "../types/generics.js";
 import { type ClassObject, isClassObject, knownMetaclassInstance } from "./class-objects.js";
 import { isAssignableTo, isSubtypeOf } from "./predicates.js";
@@ -190,7 +191,8 @@ function isNeverCallable(type: Type): boolean {
     type.kind === "literal-string" ||
     (type.kind === "instance" && semantics.isFinalClass(originOf(type.cls)));
   if (!isExact) return type.kind === "special-form" && !upcalls.asCallables(type);
-  return !upcalls.memberOf(type, "__call__", Policy.NoInstanceFallback).type;
+  const call = upcalls.memberOf(type, "__call__", Policy.NoInstanceFallback).type;
+  return !call || membersOf(call).some(isNone);
 }
 
 /** At run time, the class of a TypedDict's inhabitant is exactly `dict`. */

@@ -21,13 +21,19 @@ function exposedTypesOf(type: Structure): (Type | undefined)[] {
   return [...items.values(), extraItems].map((item) => item?.type);
 }
 
+function isProtocol(type: Type): boolean {
+  return type.kind === "protocol";
+}
+
 const openPairs = new OpenPairs();
 
-/** Whether materializing the protocol or TypedDict changes what it asks of its members. */
-export const hasGradualMember: (type: Structure) => boolean = query(
-  (type: Structure) =>
+/** Whether materializing the protocol may change what it asks. One that mentions another may. */
+export const hasGradualMember: (type: ProtocolType) => boolean = query(
+  (type: ProtocolType) =>
     openPairs.within(type, type, () =>
-      exposedTypesOf(type).some((each) => each && materializeDeeply(each, "top") !== each),
+      exposedTypesOf(type).some(
+        (each) => each && (someType(each, isProtocol) || materializeDeeply(each, "top") !== each),
+      ),
     ) ?? false,
   { initial: () => false },
 );

@@ -15,6 +15,7 @@ export { constraintSetOperation } from "./constraints/values.js";
 export { isDisjointFrom } from "./disjoint.js";
 export { someMemberType } from "./gradual-members.js";
 export {
+  explainInconsistent,
   explainNotSubtype,
   explainUnassignable,
   isAssignableTo,

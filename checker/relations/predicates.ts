@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { GenericContext, Type } from "../types/model.js";
 import { Comparison, comparisonOf, type Relation } from "./comparison.js";
+import { isSatisfiable } from "./constraints/consistency.js";
 import { ALWAYS, type ConstraintSet } from "./constraints/constraint-set.js";
 import { attachReason, Explanation } from "./explanation.js";
 
@@ -38,19 +39,25 @@ export function whenAssignable(
   return comparisonOf("assignability", inferable).relate(source, target);
 }
 
-function explain(relation: Relation, diagnostic: Diagnostic, source: Type, target: Type): void {
+function explain(c: Comparison, diagnostic: Diagnostic, source: Type, target: Type): void {
   const explanation = new Explanation();
-  const { id } = comparisonOf(relation);
-  new Comparison(id, relation, undefined, explanation).relate(source, target);
+  new Comparison(c.id, c.relation, c.inferable, explanation).relate(source, target);
   const root = explanation.take();
   if (root) attachReason(diagnostic, root);
 }
 
 /** Adds notes that point to the parts of the types that do not fit, if there is more to say. */
 export function explainUnassignable(diagnostic: Diagnostic, source: Type, target: Type): void {
-  explain("assignability", diagnostic, source, target);
+  explain(comparisonOf("assignability"), diagnostic, source, target);
+}
+
+/** Like `explainUnassignable`, but prefers a reason that holds whatever the type variables are. */
+export function explainInconsistent(diagnostic: Diagnostic, source: Type, target: Type): void {
+  const open = comparisonOf("assignability", "all");
+  if (isSatisfiable(open.relate(source, target))) explainUnassignable(diagnostic, source, target);
+  else explain(open, diagnostic, source, target);
 }
 
 export function explainNotSubtype(diagnostic: Diagnostic, source: Type, target: Type): void {
-  explain("subtyping", diagnostic, source, target);
+  explain(comparisonOf("subtyping"), diagnostic, source, target);
 }

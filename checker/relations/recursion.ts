@@ -1,3 +1,4 @@
+import { derived } from "../query/intern.js";
 import { query2 } from "../query/query.js";
 import { type Keyed, newId } from "../query/store.js";
 import { originOf, specializationOf } from "../types/classes.js";
@@ -43,9 +44,9 @@ function partsOf(type: Type): readonly Type[] {
   }
 }
 
-function sizeOf(type: Type): number {
-  return partsOf(type).reduce((size, part) => size + sizeOf(part), 1);
-}
+const sizeOf: (type: Type) => number = derived((type: Type) =>
+  partsOf(type).reduce((size, part) => size + sizeOf(part), 1),
+);
 
 /** The pairs of lazy types that one kind of question is in the middle of. */
 export class OpenPairs {
@@ -64,7 +65,8 @@ export class OpenPairs {
 
   private isGrowing(left: Type, right: Type): boolean {
     if (this.pairs.length < MAX_GROWTH) return false;
-    const [leftDeclaration, rightDeclaration] = [declarationOf(left), declarationOf(right)];
+    const leftDeclaration = declarationOf(left);
+    const rightDeclaration = declarationOf(right);
     if (!leftDeclaration && !rightDeclaration) return false;
     const earlier = this.pairs.filter(
       (pair) =>

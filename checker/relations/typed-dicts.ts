@@ -1,7 +1,8 @@
 import { resolveAlias } from "../types/aliases.js";
 import { NEVER } from "../types/atoms.js";
-import { originOf } from "../types/classes.js";
+import { originOf, specializationOf } from "../types/classes.js";
 import { show } from "../types/display.js";
+import { specialization } from "../types/generics.js";
 import { knownInstance, objectType } from "../types/known-classes.js";
 import { fallbackInstanceOf } from "../types/meta.js";
 import {
@@ -14,7 +15,7 @@ import {
   type TypedDictType,
 } from "../types/model.js";
 import { union } from "../types/union.js";
-import type { Comparison } from "./comparison.js";
+import { type Comparison, comparisonOf } from "./comparison.js";
 import {
   ALWAYS,
   both,
@@ -25,6 +26,7 @@ import {
 import { isDisjointFrom } from "./disjoint.js";
 import { isAssignableTo } from "./predicates.js";
 import { coinductive } from "./recursion.js";
+import { relateSpecializations } from "./specializations.js";
 import { upcalls } from "./upcalls.js";
 
 /** What a key that is not declared may hold. An open TypedDict has read-only `object` items. */
@@ -60,12 +62,16 @@ function relateExtraItem(
 const relateSchemas = coinductive((c, given: Type, target: TypedDictType) => {
   const source = given as TypedDictType;
   const [from, to] = [upcalls.typedDictSchemaOf(source), upcalls.typedDictSchemaOf(target)];
-  const declared = whenAll([...to.items], ([key, wanted]) => {
+  let soFar = ALWAYS;
+  const declared = whenAll([...to.items.keys()], (key) => {
+    const wanted = to.items.get(key)!;
     const item = from.items.get(key);
     const field = `field "${key}"`;
     const differ = (first: string, second: string, subject = target): string =>
       `${field} is ${first} in ${nameOf(subject)} but ${second} in ${nameOf(subject === target ? source : target)}`;
     if (!item) {
+      // What `update` and `|` merge in is judged on the keys that it declares.
+      if (!wanted.required && wanted.readOnly && !target.cls && !from.extraItems) return ALWAYS;
       if (!wanted.required) return relateExtraItem(c, extraItemOf(from), wanted);
       return c.fail(() => `required ${field} is not present in source ${nameOf(source)}`);
     }
@@ -79,8 +85,10 @@ const relateSchemas = coinductive((c, given: Type, target: TypedDictType) => {
           "The required field could be removed through a destructive operation like `del` on the target",
         ],
       );
+    const types = relateItemTypes(c, item, wanted);
+    soFar = c.settled(both(soFar, types));
     return c.annotate(
-      relateItemTypes(c, item, wanted),
+      soFar === UNSATISFIABLE ? soFar : types,
       () =>
         `${field} on ${nameOf(source)} has type \`${show(item.type)}\` which is not ${c.verb} type \`${show(wanted.type)}\` expected by ${nameOf(target)}`,
     );
@@ -94,12 +102,27 @@ const relateSchemas = coinductive((c, given: Type, target: TypedDictType) => {
   );
 });
 
+/** `Top[Box[Any]]` has every `Box[X]` below it, although its items cannot be written. */
+function isWithinMaterialization(source: TypedDictType, target: TypedDictType): boolean {
+  if (source.materialization !== "bottom" && target.materialization !== "top") return false;
+  const [from, to] = [source, target].map(({ cls, materialization }) => {
+    const spec = cls && specializationOf(cls);
+    return spec && specialization(spec.context, spec.types, undefined, materialization);
+  });
+  return (
+    from !== undefined &&
+    from.context === to?.context &&
+    relateSpecializations(comparisonOf("subtyping"), from, to) === ALWAYS
+  );
+}
+
 export function relateToTypedDict(
   c: Comparison,
   source: Type,
   target: TypedDictType,
 ): ConstraintSet {
-  if (source.kind === "typed-dict") return relateSchemas(c, source, target);
+  if (source.kind === "typed-dict")
+    return isWithinMaterialization(source, target) ? ALWAYS : relateSchemas(c, source, target);
   if (source.kind === "newtype") return c.relate(fallbackInstanceOf(source)!, target);
   return UNSATISFIABLE;
 }

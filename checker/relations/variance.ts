@@ -75,10 +75,10 @@ export function varianceInClass(cls: ClassLiteral, variable: TypeVarType): Varia
   if (inBases === "invariant" || cls.origin.kind !== "statement") return inBases;
 
   const { body } = cls.origin;
+  // Where a frozen dataclass has `__replace__`, which takes each field, its fields count as mutable.
+  const isImmutable = upcalls.isFrozen(cls) && !upcalls.ownClassMember(cls, "__replace__").type;
   const names = new Set([
     ...upcalls.namesInBody(body),
-    // A dataclass's `__replace__` takes each field. A named tuple is covariant by the specification.
-    ...(upcalls.isFrozen(cls) ? ["__replace__"] : []),
     ...semanticIndex(cls.file).attributeAssignments(body).keys(),
   ]);
   const inMembers = joinAll(names, (name) => {
@@ -93,18 +93,14 @@ export function varianceInClass(cls: ClassLiteral, variable: TypeVarType): Varia
     if (type && isMethodLike) {
       const isWritable =
         type.kind === "instance" && upcalls.classMemberOf(type.cls, "__set__").type !== undefined;
-      return asMutable(
-        varianceInMethod(type, variable),
-        isWritable && semantics.classCategory(cls) === "protocol",
-      );
+      return asMutable(varianceInMethod(type, variable), isWritable);
     }
     // A slot has a descriptor in the class, and its value in the instance.
     const isInClass = type && knownClassOfInstance(type) !== "MemberDescriptorType";
     const member = isInClass ? inClass : upcalls.instanceMemberOf(own, name);
     if (!member.type)
       return type ? varianceInBorrowedSlot(inClass.definition, variable) : "bivariant";
-    const isReadOnly =
-      name.startsWith("_") || member.qualifiers & Qualifier.Final || upcalls.isFrozen(cls);
+    const isReadOnly = name.startsWith("_") || member.qualifiers & Qualifier.Final || isImmutable;
     return asMutable(varianceIn(member.type, variable), !isReadOnly);
   });
   return joinVariance(inBases, inMembers);

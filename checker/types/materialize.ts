@@ -28,9 +28,9 @@ export function oppositeMaterialization(side: Materialization): Materialization 
   return side === "top" ? "bottom" : "top";
 }
 
-/** Only a higher layer can see the members of a protocol or TypedDict. `checker/wiring` supplies this. */
+/** Only a higher layer can see the members of a protocol. `checker/wiring` supplies this. */
 export const structures = {} as {
-  hasGradualMember(type: ProtocolType | TypedDictType): boolean;
+  hasGradualMember(type: ProtocolType): boolean;
 };
 
 class Materializer implements TypeMapping {
@@ -89,7 +89,8 @@ class Materializer implements TypeMapping {
     const make = type.kind === "protocol" ? materializedProtocol : materializedTypedDict;
     const plain = make(unmarked(cls), undefined);
     const isMarked =
-      plain.cls !== cls || (this.entersFunctions && structures.hasGradualMember(plain));
+      plain.cls !== cls ||
+      (this.entersFunctions && plain.kind === "protocol" && structures.hasGradualMember(plain));
     return isMarked ? make(plain.cls!, this.sideAt(variance)) : plain;
   }
 

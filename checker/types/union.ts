@@ -1,9 +1,11 @@
+import { interner, key } from "../query/intern.js";
 import { query2 } from "../query/query.js";
+import type { Keyed } from "../query/store.js";
 import { resolveAlias } from "./aliases.js";
 import { NEVER } from "./atoms.js";
-import { instanceOf } from "./classes.js";
+import { instanceOf, originOf } from "./classes.js";
 import { negate } from "./intersection.js";
-import { isObject, knownInstance, objectType } from "./known-classes.js";
+import { isObject, knownClassOfInstance, knownInstance, objectType } from "./known-classes.js";
 import { isLiteral, literalFallback } from "./literals.js";
 import type { BoolLiteralType, LiteralType, Type } from "./model.js";
 import { semantics } from "./semantics.js";
@@ -11,6 +13,12 @@ import { unsimplifiedIntersection, unsimplifiedUnion } from "./set-types.js";
 
 /** Past this many literals of one kind, a union holds their class instead. */
 const MAX_UNION_LITERALS = 65_536;
+
+/** From this many members on, comparing each with each is costly enough to be worth avoiding. */
+const MANY_MEMBERS = 8;
+
+/** Each member is compared with this many others, to drop the redundant one. Beyond them only duplicates go. */
+const MAX_COMPARED_MEMBERS = 128;
 
 type GroupedLiteral = Exclude<LiteralType, BoolLiteralType>;
 
@@ -37,6 +45,16 @@ function isPureNegation(type: Type): boolean {
 function coverEverything(left: Type, right: Type): boolean {
   if (isPureNegation(left)) return semantics.isSubtypeOf(negate(left), right);
   return isPureNegation(right) && semantics.isSubtypeOf(negate(right), left);
+}
+
+/** A subclass can set `__hash__` to `None`, so `Hashable` does not absorb a class that has subclasses. */
+function mayLoseHash(member: Type, other: Type): boolean {
+  return (
+    member.kind === "instance" &&
+    other.kind === "protocol" &&
+    knownClassOfInstance(other) === "Hashable" &&
+    !semantics.isFinalClass(originOf(member.cls))
+  );
 }
 
 /** `A & ~X | A & ~Y` is `A`, where X and Y are different enum members, or the two truth values. */
@@ -67,6 +85,8 @@ function mergeExclusions(left: Type, right: Type): Type | undefined {
 export class UnionBuilder {
   private elements: (Type | LiteralGroup)[] = [];
   private isEverything = false;
+  /** The members of the union that is being added. */
+  private siblings: ReadonlySet<Type> | undefined = undefined;
 
   /** An annotation keeps its aliases, so that it prints as it was written. */
   constructor(private readonly keepAliases = false) {}
@@ -98,8 +118,14 @@ export class UnionBuilder {
   private addUnion(members: readonly Type[]): void {
     // A union's members were compared with each other when it was built.
     const alreadySimple = this.elements.length === 0 && !members.some(isLiteral);
-    if (alreadySimple) this.elements = [...members];
-    else for (const member of members) this.add(member);
+    if (alreadySimple) {
+      this.elements = members.slice();
+      return;
+    }
+    const outer = this.siblings;
+    if (members.length >= MANY_MEMBERS) this.siblings = new Set(members);
+    for (let at = 0; at < members.length; at++) this.add(members[at]);
+    this.siblings = outer;
   }
 
   private addLiteral(literal: GroupedLiteral): void {
@@ -135,10 +161,11 @@ export class UnionBuilder {
   }
 
   private addType(type: Type): void {
+    if (this.elements.includes(type)) return;
+    const siblings = this.siblings?.has(type) ? this.siblings : undefined;
     const absorbed: number[] = [];
     for (let at = 0; at < this.elements.length; at++) {
       const element = this.elements[at];
-      if (element === type) return;
       if (element.kind === "group") {
         if (type.kind === "alias") continue;
         if (this.reduceGroup(element, type)) return;
@@ -147,7 +174,13 @@ export class UnionBuilder {
         if (element.value !== type.value) return this.addType(knownInstance("bool"));
         if (!type.promotable) this.elements[at] = type;
         return;
-      } else if (element.kind !== "alias" && type.kind !== "alias") {
+      } else if (
+        at < MAX_COMPARED_MEMBERS &&
+        element.kind !== "alias" &&
+        type.kind !== "alias" &&
+        !siblings?.has(element)
+      ) {
+        if (mayLoseHash(type, element) || mayLoseHash(element, type)) continue;
         if (semantics.isRedundantWith(type, element)) return;
         const merged = mergeExclusions(element, type);
         if (merged) {
@@ -195,8 +228,34 @@ export class UnionBuilder {
 
 function build(types: readonly Type[], keepAliases: boolean): Type {
   const builder = new UnionBuilder(keepAliases);
-  for (const type of types) builder.add(type);
+  for (let at = 0; at < types.length; at++) builder.add(types[at]);
   return builder.build();
+}
+
+interface Operands extends Keyed {
+  readonly types: readonly Type[];
+}
+
+const internOperands = interner<Operands>();
+
+const rememberedUnion = query2(
+  ({ types }: Operands, keepAliases: boolean) => build(types, keepAliases),
+  {
+    initial: ({ types }) => unsimplifiedUnion([...new Set(types.flatMap(membersOf))]),
+    equals: () => true,
+  },
+);
+
+/** A large union is often built again, as by each annotation or signature that holds it. */
+function buildOnce(types: readonly Type[], keepAliases: boolean): Type {
+  let count = 0;
+  for (let at = 0; at < types.length; at++) {
+    const type = types[at];
+    if (!isLiteral(type)) count += type.kind === "union" ? type.members.length : 1;
+  }
+  if (count < MANY_MEMBERS) return build(types, keepAliases);
+  const operands = internOperands(key().refs(types), (id) => ({ id, types: types.slice() }));
+  return rememberedUnion(operands, keepAliases);
 }
 
 const unionOfTwo = query2((first: Type, second: Type) => build([first, second], false), {
@@ -207,11 +266,11 @@ const unionOfTwo = query2((first: Type, second: Type) => build([first, second], 
 
 export function union(types: readonly Type[]): Type {
   if (types.length === 1 || (types.length === 2 && types[0] === types[1])) return types[0];
-  return types.length === 2 ? unionOfTwo(types[0], types[1]) : build(types, false);
+  return types.length === 2 ? unionOfTwo(types[0], types[1]) : buildOnce(types, false);
 }
 
 export function unionKeepingAliases(types: readonly Type[]): Type {
-  return types.length === 1 ? types[0] : build(types, true);
+  return types.length === 1 ? types[0] : buildOnce(types, true);
 }
 
 /** The members of a union, none for `Never`, and else the type alone. */

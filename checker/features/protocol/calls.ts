@@ -1,6 +1,6 @@
 import { targetRange } from "../../binding/definition.js";
 import { type Diagnostic, spanOf } from "../../diagnostics/diagnostic.js";
-import { ancestorsOf, knownDecoratorPosition, memberOf } from "../../members/index.js";
+import { knownDecoratorPosition, memberOf } from "../../members/index.js";
 import { explainUnassignable, isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
@@ -20,11 +20,9 @@ import { isProtocolClass, membersOfClass, pointAtProtocol } from "./classes.js";
 
 const WILL_RAISE = "This call will raise `TypeError` at runtime";
 
-/** Python keeps the mark in a class attribute, so a protocol also inherits it. */
+/** Each protocol must opt in itself, although Python lets it inherit the mark. */
 export function isRuntimeCheckable(cls: ClassLiteral): boolean {
-  return ancestorsOf(cls).some(
-    (base) => knownDecoratorPosition(originOf(base), "typing.runtime_checkable") >= 0,
-  );
+  return knownDecoratorPosition(cls, "typing.runtime_checkable") >= 0;
 }
 
 /** Reports calls that a protocol or abstract class does not support, such as making an instance. */

@@ -2,12 +2,12 @@ import { NEVER } from "../../types/atoms.js";
 import { intersection } from "../../types/intersection.js";
 import { isObject } from "../../types/known-classes.js";
 import { collectTypeVars } from "../../types/mapper.js";
-import { isGradual, materialize } from "../../types/materialize.js";
+import { isGradual } from "../../types/materialize.js";
 import type { Type, TypeVarType } from "../../types/model.js";
 import { substitute } from "../../types/substitute.js";
 import { union } from "../../types/union.js";
 import { comparisonOf } from "../comparison.js";
-import { isSubtypeOf } from "../predicates.js";
+import { isAssignableTo, isSubtypeOf } from "../predicates.js";
 import { varianceIn } from "../variance.js";
 import { clausesOf } from "./alternatives.js";
 import type { Range } from "./constraint-set.js";
@@ -53,18 +53,24 @@ export class Closure {
   }
 
   implies(wanted: Range): boolean {
-    return factsOf(wanted, 0).every(({ lower, upper }) =>
-      this.proves(materialize(lower, "bottom"), materialize(upper, "top")),
-    );
+    return factsOf(wanted, 0).every(({ lower, upper }) => this.proves(lower, upper));
   }
 
   private proves(lower: Type, upper: Type): boolean {
     if (lower === NEVER || isObject(upper) || lower === upper) return true;
-    const above = lower.kind === "typevar" ? this.upperBoundsOf(lower) : [lower];
-    const below = upper.kind === "typevar" ? this.lowerBoundsOf(upper) : [upper];
-    return isSubtypeOf(
-      intersection([lower, ...above.map((type) => materialize(type, "top"))]),
-      union([upper, ...below.map((type) => materialize(type, "bottom"))]),
+    // Only the facts count, and not the bound that a variable declares.
+    const above = lower.kind === "typevar" ? this.upperBoundsOf(lower) : [];
+    const below = upper.kind === "typevar" ? this.lowerBoundsOf(upper) : [];
+    // A gradual bound may stand for one type here and another there, so it links no two variables.
+    const linking = (types: Type[]): Type[] => types.filter((type) => !isGradual(type));
+    if (above.length > 0 && below.length > 0)
+      return isSubtypeOf(
+        intersection([lower, ...linking(above)]),
+        union([upper, ...linking(below)]),
+      );
+    return (
+      (above.length > 0 && isAssignableTo(intersection(above), upper)) ||
+      (below.length > 0 && isAssignableTo(lower, union(below)))
     );
   }
 

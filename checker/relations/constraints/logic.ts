@@ -1,4 +1,5 @@
 import { intersection } from "../../types/intersection.js";
+import { materialize } from "../../types/materialize.js";
 import type { Type, TypeVarType } from "../../types/model.js";
 import { union } from "../../types/union.js";
 import { isSubtypeOf } from "../predicates.js";
@@ -45,7 +46,22 @@ export function alwaysHolds(set: ConstraintSet): boolean {
   return neverHolds(not(set));
 }
 
-export function areEquivalent(left: ConstraintSet, right: ConstraintSet): boolean {
+/** A gradual range allows whatever one of its materializations does. */
+function widest(set: ConstraintSet): ConstraintSet {
+  if (set.kind === "range") {
+    const { lower, variable, upper } = set;
+    return range(
+      lower && materialize(lower, "bottom"),
+      variable,
+      upper && materialize(upper, "top"),
+    );
+  }
+  if (set.kind === "not") return not(widest(set.operand));
+  return "left" in set ? { ...set, left: widest(set.left), right: widest(set.right) } : set;
+}
+
+export function areEquivalent(first: ConstraintSet, second: ConstraintSet): boolean {
+  const [left, right] = [widest(first), widest(second)];
   return neverHolds(both(left, not(right))) && neverHolds(both(right, not(left)));
 }
 

@@ -1,11 +1,13 @@
 import { type InternKey, interner, key } from "../../query/intern.js";
 import type { Keyed } from "../../query/store.js";
+import { NEVER } from "../../types/atoms.js";
 import { show } from "../../types/display.js";
+import { isObject, objectType } from "../../types/known-classes.js";
 import { asKnownObject, knownObject } from "../../types/known-objects.js";
 import { boolLiteral } from "../../types/literals.js";
 import type { Type } from "../../types/model.js";
 import { clausesOf } from "./alternatives.js";
-import { both, type ConstraintSet, either, not, type Range } from "./constraint-set.js";
+import { both, type ConstraintSet, either, not, range, type Range } from "./constraint-set.js";
 import { alwaysHolds, areEquivalent, neverHolds } from "./logic.js";
 
 /** Constraint sets as the values of `ty_extensions._internal.ConstraintSet`. */
@@ -23,19 +25,35 @@ function addToKey(parts: InternKey, set: ConstraintSet): InternKey {
   return "left" in set ? addToKey(addToKey(parts, set.left), set.right) : parts;
 }
 
-function showRange({ lower, variable, upper }: Range): string {
-  if (lower && lower === upper) return `(${show(variable)} = ${show(lower)})`;
-  const chain = [lower, variable, upper].filter((type) => type !== undefined);
-  return `(${chain.map(show).join(" ≤ ")})`;
+function showRange(
+  { variable, lower = NEVER, upper = objectType() }: Range,
+  holds: boolean,
+): string {
+  const [name, equals] = [show(variable), holds ? "=" : "≠"];
+  if (lower === upper) return `(${name} ${equals} ${show(lower)})`;
+  const below = lower === NEVER ? "" : `${show(lower)} ≤ `;
+  const above = isObject(upper) ? "" : ` ≤ ${show(upper)}`;
+  return `${holds ? "" : "¬"}(${below}${name}${above})`;
+}
+
+/** A union below the variable, or an intersection above it, is a bound for each of its parts. */
+function partsOf({ lower, variable, upper }: Range): Range[] {
+  const lowers = lower?.kind === "union" ? lower.members : [lower];
+  const isMeet = upper?.kind === "intersection" && upper.negative.length === 0;
+  const uppers = isMeet ? upper.positive : [upper];
+  return lowers.flatMap((from) => uppers.map((to) => range(from, variable, to)));
 }
 
 function showFormula(set: ConstraintSet): string {
-  const clauses = clausesOf(set).map(({ required, excluded }) => [
-    ...required.map(showRange),
-    ...excluded.map((each) => `¬${showRange(each)}`),
-  ]);
+  const clauses = clausesOf(set).map(({ required, excluded }) =>
+    [
+      ...required.flatMap(partsOf).map((each) => showRange(each, true)),
+      ...excluded.map((each) => showRange(each, false)),
+    ].sort(),
+  );
   return clauses
     .map((parts) => (parts.length === 1 ? parts[0] : `(${parts.join(" ∧ ")})`))
+    .sort()
     .join(" ∨ ");
 }
 

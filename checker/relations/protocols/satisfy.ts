@@ -12,6 +12,7 @@ import {
 } from "../../types/known-classes.js";
 import { type Lookup, NOT_FOUND, Policy, Qualifier } from "../../types/lookup.js";
 import { collectTypeVars, someType } from "../../types/mapper.js";
+import { isGradual } from "../../types/materialize.js";
 import { fallbackInstanceOf, instanceTypeOf, spellOutBareType } from "../../types/meta.js";
 import { type ClassLiteral, Holds, type ProtocolType, type Type } from "../../types/model.js";
 import { protocolOfClass } from "../../types/structural.js";
@@ -115,7 +116,12 @@ function relateByInheritance(
     const inherited = relateByInheritance(c, fallbackInstanceOf(source)!, target);
     return inherited === UNSATISFIABLE ? relateText(c, source, target) : inherited;
   }
-  if (target.materialization) return undefined;
+  if (target.materialization) {
+    // Whatever fits a protocol by inheritance also fits its widest materialization.
+    if (target.materialization !== "top" || isGradual(target.cls)) return undefined;
+    const plain = relateByInheritance(c, source, protocolOfClass(target.cls));
+    return plain === ALWAYS ? plain : undefined;
+  }
   if (source.kind === "protocol" && source.materialization && !inheritsStatically(source, target))
     return undefined;
   const cls = classOfInstance(fallbackInstanceOf(source) ?? source);
@@ -146,8 +152,12 @@ const relateStructurally = coinductive((c, source, target: ProtocolType) => {
 
 function explainMissing(c: Comparison, source: Type, { name }: ProtocolMember): ConstraintSet {
   c.explanation?.take();
-  const onObject = source.kind !== "protocol" && upcalls.memberOf(source, name);
-  if (onObject && !onObject.possiblyUndefined && isSpecialMethod(name))
+  if (name === "__call__") return c.fail(() => `protocol member \`${name}\` is incompatible`);
+  const mayBeOnObject =
+    isClassObject(source) ||
+    (source.kind !== "protocol" &&
+      !upcalls.memberOf(source, name, Policy.NoGetattr).possiblyUndefined);
+  if (mayBeOnObject && isSpecialMethod(name))
     c.fail(() => "special methods must be defined on the meta-type when matching a protocol");
   return c.annotate(
     UNSATISFIABLE,
@@ -233,7 +243,8 @@ function relateMethod(
       return both(result, relateAsCallable(c, unboundMethodOf(own, source), wanted));
     return own.isMethod || own.isClassVar ? result : UNSATISFIABLE;
   }
-  if (member.name === "__call__") return c.relate(source, wanted);
+  if (member.name === "__call__")
+    return c.explanation ? relateAsCallable(c, source, wanted) : c.relate(source, wanted);
   const given = lookUpMember(source, member).type!;
   if (given.kind === "bound-method" && !takesReceiver(given.fn, given.receiver))
     return UNSATISFIABLE;

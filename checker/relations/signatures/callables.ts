@@ -1,7 +1,9 @@
+import { query2 } from "../../query/query.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { parametersValue } from "../../types/callables.js";
 import { show } from "../../types/display.js";
 import { genericContext, identityArgumentFor, indexOfVariable } from "../../types/generics.js";
+import { isLiteral, isSameLiteral } from "../../types/literals.js";
 import { collectTypeVars } from "../../types/mapper.js";
 import {
   type CallableType,
@@ -10,6 +12,7 @@ import {
   type Type,
   type TypeVarType,
 } from "../../types/model.js";
+import { unsimplifiedUnion } from "../../types/set-types.js";
 import {
   isPositional,
   paramSpecOf,
@@ -54,13 +57,11 @@ const relateThroughConversion = coinductive((c, source, target: CallableType) =>
   // A subclass may have another constructor, so only the class itself is sure to take these arguments.
   if (source.kind === "subclass-of" && !c.isAssignability && target.signatures[0]?.form !== "top")
     return UNSATISFIABLE;
-  return whenAll(callables, (callable) => {
-    const result = relateCallables(c, callable, target);
-    if (showsItsSignature(source)) return result;
-    return c.annotate(
-      result,
-      () => `type \`${show(source)}\` has inferred callable type \`${show(callable)}\``,
-    );
+  const result = whenAll(callables, (callable) => relateCallables(c, callable, target));
+  if (showsItsSignature(source)) return result;
+  return c.annotate(result, () => {
+    const inferred = show(unsimplifiedUnion(callables));
+    return `type \`${show(source)}\` has inferred callable type \`${inferred}\``;
   });
 });
 
@@ -185,11 +186,33 @@ function withFreshVariables(
   ];
   if (!taken.some((variable) => indexOfVariable(own, variable) >= 0)) return [source, own];
   const freshness = 1 + Math.max(...[...taken, ...own.variables].map((each) => each.freshness));
-  const rename = (variable: TypeVarType): TypeVarType => updateTypeVar(variable, { freshness });
-  const [renamed] = substituteSignatures([source], (variable) =>
-    indexOfVariable(own, variable) < 0 ? undefined : identityArgumentFor(rename(variable)),
-  );
-  return [renamed, genericContext(own.variables.map(rename))!];
+  const renamed = withFreshness(source, freshness);
+  return [
+    renamed,
+    genericContext(own.variables.map((each) => updateTypeVar(each, { freshness })))!,
+  ];
+}
+
+/** An overload meets many others, and needs the same new names for each. */
+const withFreshness = query2(
+  (source: Signature, freshness: number): Signature => {
+    const own = ownVariablesOf(source)!;
+    return substituteSignatures([source], (variable) =>
+      indexOfVariable(own, variable) < 0
+        ? undefined
+        : identityArgumentFor(updateTypeVar(variable, { freshness })),
+    )[0];
+  },
+  { initial: (source) => source },
+);
+
+/** A quick way to tell apart overloads that go by a literal, as the methods of a TypedDict do. */
+function takeDifferentLiterals(source: Signature, target: Signature): boolean {
+  if (source.form !== "standard" || target.form !== "standard") return false;
+  const from = source.parameters.at(0);
+  const to = target.parameters.at(0);
+  if (!from || !to || !isLiteral(from.type) || !isLiteral(to.type)) return false;
+  return isPositional(from) && isPositional(to) && !isSameLiteral(from.type, to.type);
 }
 
 /** A generic source needs just one specialization that fits. The target's variables stay opaque. */
@@ -199,10 +222,13 @@ export function relateSignatures(
   target: Signature,
   ignoresReturn: boolean,
 ): ConstraintSet {
+  if (!c.explanation && takeDifferentLiterals(source, target)) return UNSATISFIABLE;
   const own = ownVariablesOf(source);
   // A ParamSpec that takes the parameters takes their variables too, so that it stays generic.
   const isCaptured = target.parameters.length === 2 && c.infers(paramSpecOf(target));
-  if (!own || isCaptured) return relateParts(c, source, target, ignoresReturn);
+  // Subtyping is cautious: it specializes a generic source only to match a generic target.
+  const staysOpaque = !c.isAssignability && !c.inferable && source.context && !target.context;
+  if (!own || isCaptured || staysOpaque) return relateParts(c, source, target, ignoresReturn);
   const [fresh, context] = withFreshVariables(c, source, own, target);
   const solved = c.infers(paramSpecOf(target)) ? variablesBefore(fresh, target, context) : context;
   const inner = c.alsoInferring(solved);

@@ -27,8 +27,7 @@ class NamedTupleLike(Protocol):
     """What every named tuple has, besides being a tuple."""
 
     _field_defaults: ClassVar[dict[str, Any]]
-    @property
-    def _fields(self, /) -> tuple[str, ...]: ...
+    _fields: ClassVar[tuple[Any, ...]]
     @classmethod
     def _make(cls: type[Self], iterable: Iterable[Any]) -> Self: ...
     def _asdict(self, /) -> dict[str, Any]: ...
