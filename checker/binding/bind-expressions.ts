@@ -65,7 +65,6 @@ export function bindExpression(binder: Binder, expr: ast.Node): void {
       return exits.mayRaise();
     case "Await":
     case "Starred":
-    case "Interpolation":
       bindChildren(binder, expr);
       return exits.mayRaise();
     default:

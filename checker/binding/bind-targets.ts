@@ -59,12 +59,12 @@ export function bindAssign(binder: Binder, statement: ast.Assign): void {
     source: "assign",
     isAsync: false,
   };
-  const slots = isPlain ? stateForSaving(binder, value) : undefined;
+  const saved = isPlain ? stateForSaving(binder, value) : undefined;
   for (const target of targets) {
     bindTarget(binder, target, spread, (place, node, unpack) => {
       const details = { statement, standalone, unpack };
       const definition = binder.define("assignment", place, node, details);
-      if (slots) saveCondition(definition, slots);
+      if (saved) saveCondition(definition, saved);
       if (!unpack && targets.length === 1) bindDictKeys(binder, place, value, definition);
       return definition;
     });
@@ -75,8 +75,10 @@ export function bindAnnAssign(binder: Binder, statement: ast.AnnAssign): void {
   const { target, annotation, value } = statement;
   bindAnnotation(binder, annotation);
   if (value) bindExpression(binder, value);
+  const saved = value && target.kind === "Name" ? stateForSaving(binder, value) : undefined;
   bindTarget(binder, target, undefined, (place, node) => {
     const definition = binder.define("annotated-assignment", place, node, { statement });
+    if (saved) saveCondition(definition, saved);
     if (value) bindDictKeys(binder, place, value, definition);
     return definition;
   });

@@ -2,13 +2,18 @@
 import type * as ast from "../syntax/ast.js";
 import { placesNamed } from "./bind-conditions.js";
 import type { Binder } from "./binder.js";
-import type { AssignmentDefinition } from "./definition.js";
+import type { Definition } from "./definition.js";
 import { placesNarrowedBy } from "./narrowable.js";
 import type { Place } from "./place.js";
 import { originOf, soleDefinition } from "./place-state.js";
 import { bindingsIn, type Slots } from "./flow-state.js";
 
-const slotsAtSaving = new WeakMap<AssignmentDefinition, Slots>();
+interface Saved {
+  readonly value: ast.Expr;
+  readonly slots: Slots;
+}
+
+const savedBy = new WeakMap<Definition, Saved>();
 
 function looksLikeCondition(value: ast.Expr): boolean {
   switch (value.kind) {
@@ -17,7 +22,7 @@ function looksLikeCondition(value: ast.Expr): boolean {
     case "Call":
       return value.arguments.args.length > 0;
     case "UnaryOp":
-      return value.op === "not";
+      return value.op === "not" && looksLikeCondition(value.operand);
     case "BoolOp":
       return value.values.some(looksLikeCondition);
     case "IfExp":
@@ -27,14 +32,14 @@ function looksLikeCondition(value: ast.Expr): boolean {
   }
 }
 
-/** The state to hand to `saveCondition`, taken before the assignment, if its value may narrow. */
-export function stateForSaving(binder: Binder, value: ast.Expr): Slots | undefined {
+/** What to hand to `saveCondition`, taken before the assignment, if its value may narrow. */
+export function stateForSaving(binder: Binder, value: ast.Expr): Saved | undefined {
   const isWanted = !binder.file.source.isStub && looksLikeCondition(value);
-  return isWanted ? binder.flow.snapshot().slots : undefined;
+  return isWanted ? { value, slots: binder.flow.snapshot().slots } : undefined;
 }
 
-export function saveCondition(definition: AssignmentDefinition, slots: Slots): void {
-  slotsAtSaving.set(definition, slots);
+export function saveCondition(definition: Definition, saved: Saved): void {
+  savedBy.set(definition, saved);
 }
 
 /** Records the names in `test` that still stand for their condition, and gives what those narrow. */
@@ -43,13 +48,14 @@ export function resolveSavedConditions(binder: Binder, test: ast.Expr): Place[] 
     return test.values.flatMap((value) => resolveSavedConditions(binder, value));
   if (test.kind === "UnaryOp" && test.op === "not")
     return resolveSavedConditions(binder, test.operand);
+  if (test.kind === "Call" && test.arguments.args.length === 1)
+    return resolveSavedConditions(binder, test.arguments.args[0]);
   const use = test.kind === "Name" ? binder.index.uses.get(test) : undefined;
   const definition = use && soleDefinition(use.state);
-  if (definition?.kind !== "assignment") return [];
-  const slots = slotsAtSaving.get(definition);
-  if (!slots) return [];
+  const saved = definition && savedBy.get(definition);
+  if (!saved) return [];
 
-  const { value } = definition.statement;
+  const { value, slots } = saved;
   const places = placesNamed(binder, value, placesNarrowedBy(value));
   const isUnchanged = (place: Place | undefined): boolean =>
     place === undefined ||
