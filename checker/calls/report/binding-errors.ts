@@ -215,8 +215,12 @@ class ErrorReport {
     explainUnassignable(diagnostic, error.actual, error.expected);
     const callback = this.target && functionDefinitionOf(this.target);
     if (callback) {
-      const isMethod =
-        enclosingClassOf(callback) && (callback.node as ast.FunctionDef).name.text !== "__new__";
+      const { name, parameters } = callback.node as ast.FunctionDef;
+      // `Class.method` still has its receiver, and is a plain function.
+      const isUnbound = this.target!.parameters.some(
+        (each) => each.definition?.node === parameters.items[0],
+      );
+      const isMethod = enclosingClassOf(callback) && name.text !== "__new__" && !isUnbound;
       showParameter(
         diagnostic,
         `${isMethod ? "Method" : "Function"} defined here`,

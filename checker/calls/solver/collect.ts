@@ -113,6 +113,7 @@ function collectParts(evidence: Evidence, formal: Type, actual: Type, polarity: 
       }
       return;
     case "type-form":
+      if (actual.kind === "dynamic") return collect(evidence, formal.argument, actual, polarity);
       if (actual.kind === "type-form")
         return collect(evidence, formal.argument, actual.argument, polarity);
       return void collectFromRelation(evidence, formal, actual, polarity);
@@ -337,6 +338,7 @@ function collectFromUnion(
     for (const member of bare) collect(evidence, member, upper, polarity);
     return;
   }
+  if (bare.length === 0 && collectPairwise(evidence, formal, actual, polarity)) return;
   const leftOver = expandAliases(actual).filter(
     (member) =>
       !isCovered(member, concrete) &&
@@ -345,6 +347,21 @@ function collectFromUnion(
   if (bare.length !== 1 || leftOver.length === 0) return;
   const isWhole = leftOver.length === membersOf(actual).length && actual.kind === "union";
   collect(evidence, bare[0], isWhole ? actual : union(leftOver), polarity);
+}
+
+/** A union that is the formal one with values put in gives those values, though its members overlap. */
+function collectPairwise(
+  evidence: Evidence,
+  formal: UnionType,
+  actual: Type,
+  polarity: Variance,
+): boolean {
+  if (actual.kind !== "union" || actual.members.length !== formal.members.length) return false;
+  const trial = evidence.scratch();
+  formal.members.forEach((member, at) => collect(trial, member, actual.members[at], polarity));
+  const isExact = !trial.takeViolation() && !trial.isEmpty && solvedForm(trial, formal) === actual;
+  if (isExact) evidence.merge(trial);
+  return isExact;
 }
 
 function expandAliases(type: Type): readonly Type[] {
@@ -388,9 +405,13 @@ function collectFromStructured(
 
 /** Whether the evidence from one pair is enough to make `actual` assignable to `formal`. */
 function isMet(evidence: Evidence, formal: Type, actual: Type): boolean {
+  return isAssignableTo(actual, solvedForm(evidence, formal));
+}
+
+function solvedForm(evidence: Evidence, formal: Type): Type {
   const { context } = evidence;
   const types = solve(evidence).map(
     (value, at) => value ?? dynamicArgumentFor(context.variables[at]),
   );
-  return isAssignableTo(actual, specialize(formal, specialization(context, types)));
+  return specialize(formal, specialization(context, types));
 }

@@ -1,6 +1,10 @@
 import { isAssignableTo, isEquivalentTo } from "../../relations/index.js";
 import type { Alternative, VariableBounds } from "../../relations/constraints/alternatives.js";
-import { indexOfVariable, unknownSpecialization } from "../../types/generics.js";
+import {
+  dynamicArgumentFor,
+  indexOfVariable,
+  unknownSpecialization,
+} from "../../types/generics.js";
 import {
   type GenericContext,
   Holds,
@@ -8,7 +12,7 @@ import {
   type TypeVarType,
   type Variance,
 } from "../../types/model.js";
-import { specialize } from "../../types/substitute.js";
+import { specialize, substitute } from "../../types/substitute.js";
 import { boundsOf } from "../../types/typevars.js";
 
 /** A type that cannot be the value of a variable, given the variable's bound or constraints. */
@@ -45,6 +49,12 @@ export function fitsDeclaration(
   );
 }
 
+/** A constrained variable can lie below `upper` only if one of its constraints does. */
+function admitsConstraint(variable: TypeVarType, upper: Type): boolean {
+  if (variable.declaration.varKind !== "TypeVar" || upper.flags & Holds.TypeVar) return true;
+  return boundsOf(variable).constraints?.some((each) => isAssignableTo(each, upper)) ?? true;
+}
+
 /** What the arguments of a call say about its type variables. */
 export class Evidence {
   readonly bounds = new Map<TypeVarType, VariableBounds>();
@@ -66,6 +76,13 @@ export class Evidence {
     return indexOfVariable(this.context, variable) >= 0;
   }
 
+  /** The type with `Unknown` for the variables that are being solved. */
+  erase(type: Type): Type {
+    return substitute(type, (variable) =>
+      this.isInferable(variable) ? dynamicArgumentFor(variable) : undefined,
+    );
+  }
+
   get isEmpty(): boolean {
     return this.bounds.size === 0 && this.choices.length === 0 && this.ranked.length === 0;
   }
@@ -73,7 +90,11 @@ export class Evidence {
   /** A covariant position gives a lower bound, a contravariant one an upper bound. */
   add(variable: TypeVarType, type: Type, polarity: Variance): void {
     if (polarity === "bivariant") return;
-    if (polarity !== "contravariant" && !fitsDeclaration(variable, type, this.context)) {
+    const fits =
+      polarity === "contravariant"
+        ? admitsConstraint(variable, type)
+        : fitsDeclaration(variable, type, this.context);
+    if (!fits) {
       this.violate({ variable, type });
       return;
     }

@@ -1,5 +1,6 @@
 import type { Alternative, VariableBounds } from "../../relations/constraints/alternatives.js";
 import { isAssignableTo } from "../../relations/index.js";
+import { resolveAlias } from "../../types/aliases.js";
 import { UNKNOWN, UNSOLVED } from "../../types/atoms.js";
 import { dynamicArgumentFor } from "../../types/generics.js";
 import { intersection } from "../../types/intersection.js";
@@ -187,7 +188,7 @@ class Path {
     const constraints = isTuple ? undefined : boundsOf(variable).constraints;
     if (constraints) return chooseConstraint(constraints, lower, upper);
     if (lower.length === 0) return isTuple ? upper[0] : meetOf(variable, upper);
-    const joined = isTuple ? joinTuples(lower) : lower.length === 1 ? lower[0] : union(lower);
+    const joined = isTuple ? joinTuples(lower) : joinOf(lower);
     const widened = this.widen ? this.widen(variable, joined) : joined;
     const canWiden =
       widened !== joined &&
@@ -212,11 +213,17 @@ function chooseParameters(values: readonly Type[]): Type | undefined {
   return values.find((value) => !isGradual(value)) ?? values[0];
 }
 
+/** An alias of a union is spelled out, as it would be beside any other bound. */
+function joinOf(lower: readonly Type[]): Type {
+  if (lower.length > 1) return union(lower);
+  const resolved = resolveAlias(lower[0]);
+  return resolved.kind === "union" ? resolved : lower[0];
+}
+
 function meetOf(variable: TypeVarType, upper: readonly Type[]): Type {
-  const known = upper.filter((bound) => bound.kind !== "dynamic");
-  if (known.length === 0) return upper[0];
+  const known = upper.length > 1 ? upper.filter((bound) => bound !== UNSOLVED) : upper;
   const met = known.length === 1 ? known[0] : intersection(known);
-  return fitsDeclaration(variable, met) ? met : intersection([met, upperBoundOf(variable)]);
+  return fitsDeclaration(variable, met) ? met : intersection([upperBoundOf(variable), met]);
 }
 
 /** `Any ≤ T ≤ int` gives `int & Any`: the unknown type is at least known to be an `int`. */

@@ -4,7 +4,7 @@ import type { Inference } from "../../infer/context.js";
 import { hasCalledDecorators, inferDecoratedOverload } from "../../infer/functions/definition.js";
 import { signaturesOfOverload } from "../../infer/functions/overloads.js";
 import { ownSignatureOf } from "../../infer/functions/signatures.js";
-import { explainUnassignable, isAssignableTo } from "../../relations/index.js";
+import { explainInconsistent, explainUnassignable, isAssignableTo } from "../../relations/index.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { callableType } from "../../types/callables.js";
 import { classOfDefinition } from "../../types/classes.js";
@@ -125,7 +125,7 @@ function reportMismatch(
     diagnostic.info(
       `Implementation signature \`${showSignature(actual)}\` is not assignable to overload signature \`${showSignature(promised)}\``,
     );
-    explainUnassignable(diagnostic, ...parameters);
+    explainInconsistent(diagnostic, ...parameters);
   }
   if (!returnsFit) {
     diagnostic.info(

@@ -132,7 +132,8 @@ function checkLegacyClass(
     );
   }
   const list = listing?.node.kind === "Subscript" ? listing.node.slice : undefined;
-  checkOrder(cx, list ? rangeOfList(list) : header, own);
+  // Variables that come from other bases have no order that the author chose.
+  if (list) checkOrder(cx, rangeOfList(list), own);
   for (const base of bases) checkBaseVariance(cx, base);
 }
 

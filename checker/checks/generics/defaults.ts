@@ -2,7 +2,6 @@ import { defaultOf, hasDefault } from "../../infer/generics/index.js";
 import { enumerate } from "../../infer/generics/bracket-checks.js";
 import { collectTypeVars } from "../../types/mapper.js";
 import type { TypeVarType } from "../../types/model.js";
-import { isTypeVarTuple } from "../../types/typevars.js";
 
 export const ORDER_HEADLINE =
   "Type parameters without defaults cannot follow type parameters with defaults";
@@ -17,9 +16,7 @@ export interface Misordered {
 /** The variables without a default that come after one that has. */
 export function misorderedDefaults(variables: readonly TypeVarType[]): Misordered | undefined {
   const at = variables.findIndex(({ declaration }) => hasDefault(declaration));
-  const required = variables
-    .slice(at + 1)
-    .filter((each) => !hasDefault(each.declaration) && !isTypeVarTuple(each));
+  const required = variables.slice(at + 1).filter((each) => !hasDefault(each.declaration));
   if (at < 0 || required.length === 0) return undefined;
   const names = required.map(({ declaration }) => `\`${declaration.name}\``);
   return {

@@ -60,11 +60,12 @@ function checkLegacyDefaults(
 ): void {
   for (const { variable, referenced, isLater } of strayReferences(variables)) {
     const { name } = variable.declaration;
-    const other = `${isLater ? "later type parameter" : "out-of-scope type variable"} \`${referenced.declaration.name}\``;
+    const other = (later: string): string =>
+      `${isLater ? later : "out-of-scope type variable"} \`${referenced.declaration.name}\``;
     const headline = `Invalid use of type variable \`${name}\``;
     cx.report("invalid-type-variable-default", firstUse(definition, variable), headline)
-      .label(`Default of \`${name}\` references ${other}`)
-      .concise(`${headline}: default of \`${name}\` refers to ${other}`)
+      .label(`Default of \`${name}\` references ${other("later type parameter")}`)
+      .concise(`${headline}: default of \`${name}\` refers to ${other("later parameter")}`)
       .secondary(...definedHere(variable.declaration))
       .info(SCOPING_RULES);
   }

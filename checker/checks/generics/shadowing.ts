@@ -3,7 +3,7 @@ import type { Scope } from "../../binding/scope.js";
 import type { Inference } from "../../infer/context.js";
 import { contextOfOwner } from "../../infer/generics/scoping.js";
 import { classOfDefinition } from "../../types/classes.js";
-import type { TypeVarType } from "../../types/model.js";
+import type { TypeVarDeclaration, TypeVarType } from "../../types/model.js";
 import { classHeaderSpan, functionSignatureSpan } from "../../types/spans.js";
 
 /** Reports each variable of a class or function whose name an enclosing one has already bound. */
@@ -15,9 +15,11 @@ export function checkShadowing(
   for (const { declaration } of variables) {
     const { name, varKind } = declaration;
     if (varKind === "Self") continue;
-    const owner = enclosingOwner(definition.scope, name);
-    if (!owner) continue;
-    const noun = varKind === "TypeVar" ? "type variable" : varKind;
+    const outer = enclosingNamesake(definition.scope, name);
+    if (!outer) continue;
+    const owner = outer.binder!;
+    const noun = nounOf(declaration);
+    const outerNoun = nounOf(outer.declaration);
     const headline = `Generic ${definition.kind} \`${definition.node.name.text}\` uses ${noun} \`${name}\` already bound by an enclosing scope`;
     const range =
       definition.kind === "class"
@@ -30,16 +32,21 @@ export function checkShadowing(
         owner.kind === "class"
           ? classHeaderSpan(classOfDefinition(owner))
           : functionSignatureSpan(owner),
-        `${noun[0].toUpperCase()}${noun.slice(1)} \`${name}\` is bound in this enclosing scope`,
+        `${outerNoun[0].toUpperCase()}${outerNoun.slice(1)} \`${name}\` is bound in this enclosing scope`,
       );
   }
 }
 
-function enclosingOwner(innermost: Scope, name: string): Scope["definition"] {
+function nounOf({ varKind }: TypeVarDeclaration): string {
+  return varKind === "TypeVar" ? "type variable" : varKind;
+}
+
+function enclosingNamesake(innermost: Scope, name: string): TypeVarType | undefined {
   for (let scope: Scope | undefined = innermost; scope; scope = scope.parent) {
     if (scope.kind !== "class" && scope.kind !== "function") continue;
     const variables = contextOfOwner(scope.definition!, true)?.variables;
-    if (variables?.some(({ declaration }) => declaration.name === name)) return scope.definition;
+    const namesake = variables?.find(({ declaration }) => declaration.name === name);
+    if (namesake) return namesake;
   }
   return undefined;
 }

@@ -25,7 +25,7 @@ export function reportDynamicDecorator(
   if (result.kind !== "dynamic" || resolveAlias(input).kind === "dynamic") return;
   if (result.name === "Divergent" || result.name === "Todo") return;
   const type = decoratorTypeOf(definition, decorator);
-  if (callType(type, [argument(input)]).error === "not-callable") return;
+  if (callType(type, [argument(input)]).error) return;
   const { name } = definition.node;
   const lost =
     input.kind === "function" || input.kind === "callable" ? "Signature" : "Previous type";

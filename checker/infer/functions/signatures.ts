@@ -67,7 +67,10 @@ export const writtenSignatureOf: (definition: FunctionDefinition) => Signature =
     const { node } = definition;
     const index = semanticIndex(definition.file);
     const annotations = inferDeferred(definition);
-    const positionalOnly = historicalPositionalCount(definition);
+    const positionalOnly = Math.max(
+      historicalPositionalCount(definition),
+      hasProtocolReceiver(definition) ? 1 : 0,
+    );
     const parameters = node.parameters.items.map((item, at): Parameter => {
       const written = item.annotation ? annotations.typeOf(item.annotation) : UNKNOWN;
       const unpacked = asKnownObject(written, "unpacked")?.type;
@@ -163,6 +166,12 @@ function implicitReceiver(
     cls.known === "TypedDictFallback";
   const instance = needsSelf ? selfOf(owner, definition) : instanceOf(cls);
   return kind === "class" ? subclassOf(instance) : instance;
+}
+
+/** An implementation of a protocol may name its receiver as it likes. */
+function hasProtocolReceiver(definition: FunctionDefinition): boolean {
+  const owner = receiverKindOf(definition) && definition.scope.definition;
+  return owner ? semantics.classCategory(classOfDefinition(owner)) === "protocol" : false;
 }
 
 export function isHistoricalPositional({ name: { text } }: ast.Parameter): boolean {

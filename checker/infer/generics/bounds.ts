@@ -1,10 +1,11 @@
 import { query } from "../../query/query.js";
 import type * as ast from "../../syntax/ast.js";
-import { UNKNOWN } from "../../types/atoms.js";
-import { dynamicArgumentFor, identityArgumentFor } from "../../types/generics.js";
+import { DIVERGENT, UNKNOWN } from "../../types/atoms.js";
+import { genericAlias, instanceOf } from "../../types/classes.js";
+import { dynamicArgumentFor, identityArgumentFor, specialization } from "../../types/generics.js";
 import { Mode } from "../../types/inference-context.js";
 import { asKnownObject } from "../../types/known-objects.js";
-import { collectTypeVars } from "../../types/mapper.js";
+import { collectTypeVars, mapType } from "../../types/mapper.js";
 import {
   Holds,
   type Type,
@@ -152,10 +153,27 @@ export const declaredBounds: (declaration: TypeVarDeclaration) => TypeVarBounds 
   { initial: () => NO_BOUNDS },
 );
 
+/** The default `Node` of `Node`'s own variable would be `Node[Node[...]]` without end. */
+function cutSelfDefault(type: Type, declaration: TypeVarDeclaration): Type {
+  return mapType(type, {
+    interest: Holds.Dynamic,
+    visit(part) {
+      const cls = part.kind === "instance" ? part.cls : undefined;
+      if (cls?.kind !== "generic-alias") return undefined;
+      const { context, types } = cls.specialization;
+      const at = context.variables.findIndex((each) => each.declaration === declaration);
+      if (at < 0 || types[at].kind === "dynamic" || !(types[at].flags & Holds.Dynamic))
+        return undefined;
+      const cut = types.map((each, index) => (index === at ? DIVERGENT : each));
+      return instanceOf(genericAlias(cls.origin, specialization(context, cut)));
+    },
+  });
+}
+
 const declaredDefault: (variable: TypeVarType) => Type = query((variable: TypeVarType) => {
   const { declaration, binder } = variable;
   const type = inferDeferred(declaration.definition!).typeOf(syntaxOf(declaration).default!);
-  return substitute(type, (other) =>
+  return substitute(cutSelfDefault(type, declaration), (other) =>
     other.binder === declaration.definition
       ? identityArgumentFor(boundTypeVar(other.declaration, binder))
       : undefined,

@@ -34,7 +34,7 @@ import {
 } from "./bare-forms.js";
 import { withDefaultArguments } from "./implicit-aliases.js";
 import { reportUnbound } from "./named-values.js";
-import { Accept, isValidated, reportForm, thisPosition } from "./position.js";
+import { Accept, isValidated, Position, reportForm, thisPosition } from "./position.js";
 import { evaluateSelf } from "./self.js";
 
 /** The type that a name spells, given its value. */
@@ -97,6 +97,8 @@ function typeFromVariable(
     return reportBareVariable(cx, expr, declaration);
   const variable = bindTypeVar(cx, declaration);
   if (variable) return variable;
+  if (cx.mode.flags & Position.FreeVariables)
+    return varKind === "ParamSpec" ? knownInstance("ParamSpec") : UNKNOWN;
   if (varKind === "ParamSpec")
     cx.report("invalid-type-arguments", expr, `ParamSpec \`${name}\` is unbound`);
   else reportUnbound(cx, expr, name);

@@ -13,6 +13,8 @@ export const Position = {
   NestedString: Mode.FirstForTypeExpressions << 2,
   /** The method's receiver is annotated with something other than `Self`. */
   ForeignReceiver: Mode.FirstForTypeExpressions << 3,
+  /** Inside `Callable[...]` or the target of `cast`, where a type variable needs no binder. */
+  FreeVariables: Mode.FirstForTypeExpressions << 4,
 } as const;
 
 /** Forms that are not types, but that the parent of an expression may accept in place of one. */

@@ -32,6 +32,7 @@ import {
   argumentsOf,
   inferAsValue,
   inferStray,
+  Position,
   reportForm,
   reportGrammar,
 } from "./position.js";
@@ -48,7 +49,7 @@ export function evaluateSpecialForm(
       return evaluateLiteral(cx, expr);
     case "Callable":
     case "AbcCallable":
-      return evaluateCallable(cx, expr);
+      return cx.withFlags(Position.FreeVariables, () => evaluateCallable(cx, expr));
     case "Tuple":
       return tupleOf(evaluateTupleShape(cx, expr));
     case "Type":

@@ -16,6 +16,7 @@ import { tupleOf } from "../../types/tuples.js";
 import { unionKeepingAliases } from "../../types/union.js";
 import type { Inference } from "../context.js";
 import { listingRefusalOf, reportBareForm } from "./bare-forms.js";
+import { evaluate } from "./evaluate.js";
 import { implicitContextOf } from "./implicit-aliases.js";
 import { isExplicitAlias } from "./named-values.js";
 import { typeFromValue } from "./names.js";
@@ -105,8 +106,8 @@ function evaluateClassSubscript(cx: Inference, expr: ast.Subscript, cls: ClassLi
   if (cls.known === "tuple") return tupleOf(evaluateTupleShape(cx, expr));
   if (cls.known === "type") return evaluateTypeOf(cx, expr);
   if (cls.known === "InitVar") {
-    inferStray(cx, expr.slice);
-    return reportBareForm(cx, expr, "InitVar");
+    reportBareForm(cx, expr, "InitVar");
+    return evaluate(cx, expr.slice);
   }
   const context = semantics.genericContextOf(cls);
   if (context && isValidated(cx) && isExplicitAlias(cx, expr.value))
@@ -133,13 +134,16 @@ export function specializeAlias(
     return aliasType(alias.name, alias.definition, evaluateSpecialization(cx, expr, context));
   inferStray(cx, expr.slice);
   const value = aliasValueOf(alias);
-  const state =
-    classOfInstance(value)?.kind === "generic-alias" ? "already specialized" : "not generic";
-  cx.report(
+  const isSpecialized = classOfInstance(value)?.kind === "generic-alias";
+  const diagnostic = cx.report(
     "not-subscriptable",
     expr,
     `Cannot ${verb} non-generic type alias \`${alias.name}\``,
-  ).secondary(cx.span(expr.value), `Alias to \`${show(value)}\`, which is ${state}`);
+  );
+  if (isSpecialized || verb === "specialize") {
+    const state = isSpecialized ? "already specialized" : "not generic";
+    diagnostic.secondary(cx.span(expr.value), `Alias to \`${show(value)}\`, which is ${state}`);
+  }
   return UNKNOWN;
 }
 

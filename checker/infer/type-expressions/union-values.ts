@@ -60,7 +60,8 @@ export function unionOfTypeValues(
   return asTypeExpression(cx, () =>
     mapUnion(left, (first) =>
       mapUnion(right, (second) =>
-        first === second && (isClassType(first) || first.kind === "special-form")
+        first === second &&
+        (isClassType(first) || first.kind === "special-form" || asKnownObject(first, "alias"))
           ? first
           : unionObject(cx, [
               { node: leftNode, value: first },

@@ -46,9 +46,10 @@ function printParameterType(printer: Printer, param: Parameter): string {
 
 function printParameter(printer: Printer, param: Parameter): string {
   const stars = param.kind === "variadic" ? "*" : param.kind === "keyword-variadic" ? "**" : "";
-  const elements =
-    param.name === undefined && param.unpacked ? exactTupleOf(param.type) : undefined;
-  if (elements?.variable) return printer.spread(elements).join(", ");
+  const elements = param.unpacked ? exactTupleOf(param.type) : undefined;
+  if (elements?.variable && param.name === undefined) return printer.spread(elements).join(", ");
+  if (elements?.variable && !param.annotated)
+    return `*${param.name}: ${printer.list([elements.variable, ...elements.suffix])}, /`;
   if (param.name === undefined)
     return (param.unpacked ? "" : stars) + printParameterType(printer, param);
   const head =
