@@ -90,7 +90,8 @@ const inProgress: Type[] = [];
 const MAX_NESTING = 32;
 
 export function calleeOf(type: Type): Callee {
-  const isClass = type.kind === "class" || type.kind === "generic-alias" || type.kind === "subclass-of";
+  const isClass =
+    type.kind === "class" || type.kind === "generic-alias" || type.kind === "subclass-of";
   return isClass && inProgress.length === 0 ? rememberedCallee(type) : findCallee(type);
 }
 
@@ -104,6 +105,7 @@ function findCallee(type: Type): Callee {
     case "function":
       return overloads(type, signaturesOf(type));
     case "callable":
+      if (type.signatures.length === 0) return { kind: "not-callable", type };
       return overloads(type, type.signatures);
     case "bound-method": {
       const { receiver } = type;

@@ -25,7 +25,6 @@ import {
 import {
   gradualSignature,
   type Parameter,
-  parameter,
   paramSpecOf,
   type Signature,
   updateSignature,

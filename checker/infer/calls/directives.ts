@@ -25,8 +25,11 @@ export function argumentExpression(
 export function revealType(cx: InferenceContext, call: ast.Call, binding: Binding): void {
   const expr = argumentExpression(call, 0, "obj");
   const type = binding.typeFor(0);
-  if (expr && type)
-    cx.report("revealed-type", expr, "Revealed type").label(`\`${showFull(resolveAlias(type))}\``);
+  if (expr && type) reportRevealedType(cx, expr, type);
+}
+
+export function reportRevealedType(cx: InferenceContext, expr: ast.Expr, type: Type): void {
+  cx.report("revealed-type", expr, "Revealed type").label(`\`${showFull(resolveAlias(type))}\``);
 }
 
 /** Whether the type can be written with the forms of the typing specification. */

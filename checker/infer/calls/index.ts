@@ -10,7 +10,7 @@ import { inferFeatureCall, refineFeatureCall } from "../../features/index.js";
 import { checkProtocolCall } from "../../features/protocol/index.js";
 import { inferTyExtensionsCall } from "../../features/ty-extensions/index.js";
 import type * as ast from "../../syntax/ast.js";
-import { UNKNOWN } from "../../types/atoms.js";
+import { NEVER, UNKNOWN } from "../../types/atoms.js";
 import { knownClassOfInstance } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import { union } from "../../types/union.js";
@@ -19,17 +19,32 @@ import type { Inference } from "../context.js";
 import { inferTypingCall } from "../generics/index.js";
 import { checkAbstractCall } from "./abstract-calls.js";
 import { PendingArguments } from "./arguments.js";
+import { reportRevealedType } from "./directives.js";
 import { finishKnownCall, inferDirectiveCall } from "./known-functions.js";
 import { bindTypeGuard } from "./type-guards.js";
 
 export function inferCall(cx: Inference, call: ast.Call, expected: Type | undefined): Type {
   const callee = cx.infer(call.func);
+  if (callee === NEVER && isNamedRevealType(call)) return revealInDeadCode(cx, call);
   const special =
     inferTypingCall(cx, call, callee) ??
     inferClassMakingCall(cx, call, callee) ??
     inferFeatureCall(cx, call, callee, expected) ??
     (callee.kind === "function" && callee.known ? inferDirectiveCall(cx, call, callee) : undefined);
   return special ?? inferOrdinaryCall(cx, call, callee, expected);
+}
+
+function isNamedRevealType({ func, arguments: { args } }: ast.Call): boolean {
+  const name = func.kind === "Attribute" ? func.attr.text : func.kind === "Name" && func.name;
+  return name === "reveal_type" && args.length === 1;
+}
+
+/** In unreachable code an imported `reveal_type` is `Never` like any variable, but it still reveals. */
+function revealInDeadCode(cx: Inference, call: ast.Call): Type {
+  const [revealed] = call.arguments.args;
+  const type = inferOrdinaryCall(cx, call, NEVER, undefined);
+  reportRevealedType(cx, revealed, cx.typeOf(revealed));
+  return type;
 }
 
 /** Binds the arguments to the callee's signatures, and reports what does not fit. */
