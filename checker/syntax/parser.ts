@@ -14,6 +14,8 @@ export interface ParseOptions {
   readonly pythonVersion: PythonVersion;
   /** Accepts IPython's escapes. By default, true for a source with cells. */
   readonly notebook?: boolean;
+  /** For valid stubs: a class body is parsed on first use, and its comments and errors are not listed. */
+  readonly defersClassBodies?: boolean;
 }
 
 /** Never throws on bad input: it recovers, and lists the errors. */
@@ -33,6 +35,7 @@ export function parseModule(source: SourceFile, options: ParseOptions): ParsedMo
       notebook,
       parenthesized: false,
     });
+    cursor.defersClassBodies = options.defersClassBodies === true;
     const { body, problems } = parseCell(cursor);
     nodeCount = cursor.nextId;
     return {

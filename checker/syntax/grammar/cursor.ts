@@ -44,6 +44,7 @@ export class Cursor extends Lexer {
   openLists = 0;
   /** The expression most recently found alone in parentheses. */
   lastGrouped: Expr | undefined = undefined;
+  defersClassBodies = false;
   private depth = 0;
 
   constructor(text: string, options: CursorOptions) {

@@ -1,6 +1,7 @@
 import type { ClassDef, Decorator, Expr, FunctionDef, Stmt, TypeParams } from "../ast.js";
 import { parseArguments } from "./arguments.js";
 import type { Cursor } from "./cursor.js";
+import { deferClassBody } from "./deferred-class.js";
 import { Allow, atExpression, nameOf, parseNamedExpression } from "./expressions.js";
 import { parseParameters, parseTypeParams } from "./parameters.js";
 import { parseSingleExpression } from "./simple-statements.js";
@@ -123,6 +124,10 @@ export function parseClass(
   const name = cursor.identifier();
   const typeParams = parseDefinitionTypeParams(cursor);
   const bases = cursor.at("(") ? parseArguments(cursor, "class") : undefined;
+  const deferred =
+    cursor.defersClassBodies &&
+    deferClassBody(cursor, { start, decorators, name, typeParams, arguments: bases });
+  if (deferred) return deferred;
   const body = parseBody(cursor, "`class` definition");
   return {
     kind: "ClassDef",
