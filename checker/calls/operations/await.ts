@@ -1,15 +1,20 @@
-import { type Diagnostic, spanOf } from "../../diagnostics/diagnostic.js";
+import { type Diagnostic, type Span, spanOf } from "../../diagnostics/diagnostic.js";
 import { baseSpecialization } from "../../members/index.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { UNKNOWN } from "../../types/atoms.js";
-import { classOfInstance, originOf, specializationOf } from "../../types/classes.js";
+import { classOfInstance, isClassType, originOf, specializationOf } from "../../types/classes.js";
 import { show } from "../../types/display.js";
 import { intersection } from "../../types/intersection.js";
 import { knownClass, type KnownClassName, noneType } from "../../types/known-classes.js";
 import { materialize, oppositeMaterialization } from "../../types/materialize.js";
 import { fallbackInstanceOf } from "../../types/meta.js";
 import type { Type } from "../../types/model.js";
-import { classNameRange, definitionSpan, functionSignatureSpan } from "../../types/spans.js";
+import {
+  classNameRange,
+  definitionSpan,
+  functionNameSpan,
+  functionSignatureSpan,
+} from "../../types/spans.js";
 import { union } from "../../types/union.js";
 import {
   callWith,
@@ -100,6 +105,19 @@ export function awaitedType(type: Type): Type | undefined {
   return outcome.report ? undefined : outcome.type;
 }
 
+function spanOfType(given: Type): Span | undefined {
+  const type = resolveAlias(given);
+  if (type.kind === "subclass-of") return spanOfType(type.instance);
+  if (type.kind === "newtype") return definitionSpan(type.definition);
+  if (type.kind === "function") return functionNameSpan(type);
+  if (type.kind === "callable") return undefined;
+  if (type.kind === "typevar")
+    return type.declaration.definition && definitionSpan(type.declaration.definition);
+  const cls = isClassType(type) ? type : classOfInstance(fallbackInstanceOf(type) ?? type);
+  const origin = cls && originOf(cls);
+  return origin && spanOf(origin.file.source, classNameRange(origin));
+}
+
 function explainFault(
   diagnostic: Diagnostic,
   type: Type,
@@ -122,13 +140,8 @@ function explainFault(
       return pointAtMethod();
     case "missing": {
       diagnostic.info("`__await__` is missing");
-      const cls = classOfInstance(fallbackInstanceOf(type) ?? type);
-      const origin = cls && originOf(cls);
-      if (origin)
-        diagnostic.secondary(
-          spanOf(origin.file.source, classNameRange(origin)),
-          "type defined here",
-        );
+      const span = spanOfType(type);
+      if (span) diagnostic.secondary(span, "type defined here");
       return;
     }
     case "binding":

@@ -2,9 +2,9 @@ import { mappingItemsOf } from "../../calls/index.js";
 import { iterate } from "../../calls/operations/index.js";
 import { inferTypedDictDisplay } from "../../features/index.js";
 import type * as ast from "../../syntax/ast.js";
-import { UNSOLVED } from "../../types/atoms.js";
+import { UNKNOWN, UNSOLVED } from "../../types/atoms.js";
 import { show } from "../../types/display.js";
-import { knownClass, knownInstance } from "../../types/known-classes.js";
+import { knownClass, knownInstance, objectType } from "../../types/known-classes.js";
 import { strLiteral } from "../../types/literals.js";
 import type { Type } from "../../types/model.js";
 import { collapseRecursion } from "../../types/recursion.js";
@@ -65,7 +65,9 @@ export function addItem(
   const items = mappingItemsOf(mapping);
   if (items) {
     keys.addUnpacked(items.key);
-    values.addUnpacked(items.value);
+    // An open TypedDict may have more items, of which nothing is known.
+    const isOpen = mapping.kind === "typed-dict" && items.value === objectType();
+    values.addUnpacked(isOpen ? UNKNOWN : items.value);
   } else
     cx.report(
       "invalid-argument-type",

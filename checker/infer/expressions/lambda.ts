@@ -11,6 +11,7 @@ import { knownInstance } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
 import {
   isPositional,
+  isVariadic,
   type Parameter,
   parameter,
   type Signature,
@@ -91,10 +92,9 @@ export function inferLambda(cx: Inference, expr: ast.Lambda, expected: Type | un
       returnType =
         parameters.length > 0 ? assumedParameters.during(expr, parameters, inferBody) : inferBody();
     }
-    if (scope.isGenerator)
-      returnType = knownInstance("GeneratorType", [UNKNOWN, UNKNOWN, returnType]);
   }
-  return callableType([signature({ parameters, returnType })], "function");
+  const form = parameters.length === 2 && parameters.every(isVariadic) ? "gradual" : "standard";
+  return callableType([signature({ parameters, returnType, form })], "function");
 }
 
 function typeInBody(node: ast.Parameter, assumed: Parameter | undefined): Type {

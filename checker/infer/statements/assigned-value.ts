@@ -13,16 +13,18 @@ export class AssignedValue {
     private readonly cx: Inference,
     /** The expression, if there is one that can be inferred under an expected type. */
     readonly node: ast.Expr | undefined,
+    /** Where the value comes from, such as the iterable of a loop. */
+    readonly source: ast.Expr | undefined,
     private readonly type: Type | undefined,
     private isReported: boolean,
   ) {}
 
   static ofExpression(cx: Inference, node: ast.Expr, isReported = false): AssignedValue {
-    return new AssignedValue(cx, node, undefined, isReported);
+    return new AssignedValue(cx, node, node, undefined, isReported);
   }
 
-  static ofType(cx: Inference, type: Type): AssignedValue {
-    return new AssignedValue(cx, undefined, type, true);
+  static ofType(cx: Inference, type: Type, source?: ast.Expr): AssignedValue {
+    return new AssignedValue(cx, undefined, source, type, true);
   }
 
   readonly infer = (expected: Type | undefined): Type => {

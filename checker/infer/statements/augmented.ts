@@ -22,7 +22,7 @@ export function inferAugAssign(cx: Inference, statement: ast.AugAssign): void {
   // If the read or the operation raises, nothing is written.
   const { value } = statement;
   const hasFailed = cx.diagnostics.slice(reported).some(({ span }) => span.start < value.start);
-  if (!hasFailed) inferTarget(cx, target, AssignedValue.ofType(cx, type));
+  if (!hasFailed) inferTarget(cx, target, AssignedValue.ofType(cx, type, target));
 }
 
 export function inferAugmentedDefinition(
@@ -51,7 +51,8 @@ function inferResult(cx: Inference, statement: ast.AugAssign): Type {
   return union(
     members.map((member) => {
       let result = callDunder(member, method, [argument(operand)]);
-      if (result.status === "failed") result = inferDunderCall(cx.speculate(), member, method, [value]);
+      if (result.status === "failed")
+        result = inferDunderCall(cx.speculate(), member, method, [value]);
       return complete(cx, statement, member, operand, result);
     }),
   );
@@ -60,7 +61,8 @@ function inferResult(cx: Inference, statement: ast.AugAssign): Type {
 /** In `movie |= update`, an operand that makes a whole `Movie` is inferred as one. */
 function mergesOwnKind(cx: Inference, dict: Type, method: string, value: ast.Expr): boolean {
   const attempt = cx.attempt(value, dict);
-  if (attempt.type !== dict || callDunder(dict, method, [argument(dict)]).status !== "ok") return false;
+  if (attempt.type !== dict || callDunder(dict, method, [argument(dict)]).status !== "ok")
+    return false;
   attempt.commitTo(cx);
   return true;
 }

@@ -9,7 +9,7 @@ import { membersOf } from "../../types/union.js";
 import { inferAttributeDelete } from "../attributes/index.js";
 import type { Inference } from "../context.js";
 import { inferDeleteName } from "../places/index.js";
-import { firstAccepting, notCallableMessage } from "./item-stores.js";
+import { firstAccepting, notCallableMessage, noteFullType } from "./item-stores.js";
 
 export function inferDeleteTarget(cx: Inference, target: ast.Expr): void {
   switch (target.kind) {
@@ -37,6 +37,9 @@ function inferItemDelete(cx: Inference, target: ast.Subscript): void {
       else checkDelitem(trial, target, receiver, key);
       return { verdict: trial };
     });
+    if (member !== resolveAlias(whole) && member.kind !== "typed-dict")
+      for (const diagnostic of verdict.diagnostics)
+        if (diagnostic.id !== "not-subscriptable") noteFullType(diagnostic, whole);
     verdict.commit();
   }
 }

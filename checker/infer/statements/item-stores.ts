@@ -66,7 +66,7 @@ function tryStore(cx: Inference, store: ItemStore, receiver: Type): Trial {
   const verdict = cx.speculate();
   if (receiver.kind === "typed-dict") {
     for (const key of membersOf(resolveAlias(cx.attempt(target.slice, undefined).type)))
-      inferTypedDictStore(verdict, target, receiver, key, value.infer, value.node, whole);
+      inferTypedDictStore(verdict, target, receiver, key, value.infer, value.source, whole);
     return { verdict };
   }
   const operands = cx.speculate();
@@ -92,8 +92,7 @@ function reportStore(
   const fault = faultOf(result);
   const report = (...args: Parameters<Inference["report"]>): Diagnostic => {
     const diagnostic = cx.report(...args);
-    if (whole !== receiver && resolveAlias(whole) !== receiver)
-      diagnostic.info(`The full type of the subscripted object is \`${show(whole)}\``);
+    if (whole !== receiver && resolveAlias(whole) !== receiver) noteFullType(diagnostic, whole);
     return diagnostic;
   };
   if (fault === "missing") {
@@ -108,12 +107,16 @@ function reportStore(
   } else if (fault === "binding") {
     const [keyText, valueText, receiverText] = showTogether([key, assigned, receiver]);
     const headline = `Invalid subscript assignment with key of type \`${keyText}\` and value of type \`${valueText}\` on object of type \`${receiverText}\``;
-    const range = value.node ? rangeCovering(target, value.node) : target;
+    const range = value.source ? rangeCovering(target, value.source) : target;
     labelDictOperands(cx, report("invalid-assignment", range, headline), store, receiver, [
       key,
       assigned,
     ]);
   } else report("call-non-callable", target, notCallableMessage(receiver, "__setitem__", fault));
+}
+
+export function noteFullType(diagnostic: Diagnostic, whole: Type): void {
+  diagnostic.info(`The full type of the subscripted object is \`${show(whole)}\``);
 }
 
 export function notCallableMessage(
@@ -139,7 +142,7 @@ function labelDictOperands(
   if (receiver.kind !== "instance" || knownClassOfInstance(receiver) !== "dict") return;
   const declared = specializationOf(receiver.cls)?.types ?? [];
   for (const [at, expected] of declared.entries()) {
-    const node = at === 0 ? target.slice : value.node;
+    const node = at === 0 ? target.slice : value.source;
     if (!node || isAssignableTo(given[at], expected)) continue;
     const message = `Expected ${at === 0 ? "key" : "value"} of type \`${show(expected)}\`, got \`${show(given[at])}\``;
     diagnostic.secondary(cx.span(node), message);

@@ -15,13 +15,13 @@ import { inferUnpack, sourceTypeOf } from "./unpacking.js";
 export function inferLoopHead(cx: Inference, head: ast.For | ast.Comprehension): void {
   const { element, report } = iterate(cx.infer(head.iter), head.isAsync);
   report?.(cx, head.iter);
-  inferTarget(cx, head.target, AssignedValue.ofType(cx, element));
+  inferTarget(cx, head.target, AssignedValue.ofType(cx, element, head.iter));
 }
 
 export function inferWithItem(cx: Inference, item: ast.WithItem, isAsync: boolean): void {
   const { type, report } = enterContext(cx.infer(item.context), isAsync);
   report?.(cx, item.context);
-  if (item.target) inferTarget(cx, item.target, AssignedValue.ofType(cx, type));
+  if (item.target) inferTarget(cx, item.target, AssignedValue.ofType(cx, type, item.context));
 }
 
 function bindTarget(

@@ -28,7 +28,11 @@ export function inferTarget(cx: Inference, target: ast.Expr, value: AssignedValu
       const unpack = cx.index.unpackOf(target);
       if (unpack) cx.include(inferUnpack(unpack));
       for (const element of target.elements)
-        inferTarget(cx, element, AssignedValue.ofType(cx, cx.recorded(element) ?? UNKNOWN));
+        inferTarget(
+          cx,
+          element,
+          AssignedValue.ofType(cx, cx.recorded(element) ?? UNKNOWN, value.source),
+        );
       break;
     }
     default:
