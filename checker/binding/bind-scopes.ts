@@ -7,6 +7,7 @@ import { bindTarget } from "./bind-targets.js";
 import { Binder } from "./binder.js";
 import type { NestedSource } from "./definition.js";
 import type { Snapshot } from "./flow-state.js";
+import { groupByName } from "./group-by-name.js";
 import type { Scope } from "./scope.js";
 import { hasElements } from "./static-conditions.js";
 
@@ -21,9 +22,17 @@ function bindNested(outer: Binder, scope: Scope, bind: (inner: Binder) => void):
   return inner;
 }
 
-/** A stub's body assigns nothing outside itself, so it can wait until someone looks into it. */
+/** The statements by which a function's body affects what is outside it. Prose may match too. */
+const REACHES_OUTSIDE = /\b(?:global|nonlocal|import)\b/;
+
+function canWait({ file, kind, node }: Scope): boolean {
+  if (file.source.isStub) return true;
+  return kind === "function" && !REACHES_OUTSIDE.test(file.source.text.slice(node.start, node.end));
+}
+
+/** Most bodies in an imported module are never looked into, so they wait until someone does. */
 function bindBody(outer: Binder, scope: Scope, bind: (inner: Binder) => void): void {
-  if (!outer.file.source.isStub) return void bindNested(outer, scope, bind);
+  if (!canWait(scope)) return void bindNested(outer, scope, bind);
   const { index } = outer;
   scope.pendingBody = (): void => {
     const inner = new Binder(index, scope);
@@ -45,7 +54,7 @@ function exportBindings(outer: Binder, inner: Binder): void {
   }
   if (sources.length === 0) return;
   outer.nestedSources.push(...sources);
-  for (const [name, group] of groupByName(sources)) {
+  for (const [name, group] of groupByName(sources, ({ place }) => place.name)) {
     const known = outer.places.get(name);
     if (outer.scope.kind === "class" && !known?.isGlobal && !known?.isNonlocal) continue;
     const place = outer.places.add(name);
@@ -55,13 +64,6 @@ function exportBindings(outer: Binder, inner: Binder): void {
     place.bindings.push(definition);
     outer.assignLasting(place, outer.stateOf(definition));
   }
-}
-
-function groupByName(sources: readonly NestedSource[]): Map<string, NestedSource[]> {
-  const groups = new Map<string, NestedSource[]>();
-  for (const source of sources)
-    groups.set(source.place.name, [...(groups.get(source.place.name) ?? []), source]);
-  return groups;
 }
 
 /** `:=` in a comprehension assigns in the scope around it. */

@@ -136,14 +136,11 @@ function recordAttribute(binder: Binder, definition: Definition): void {
   const { node } = definition;
   if (node.kind !== "Attribute" || node.value.kind !== "Name") return;
   const method = methodOfReceiver(binder.scope, node.value.name);
-  const classScope = method && classOfMethod(method);
-  if (!classScope) return;
-  const { attributes } = binder.index;
-  let byName = attributes.get(classScope);
-  if (!byName) attributes.set(classScope, (byName = new Map()));
-  const assignments = byName.get(node.attr.text);
-  if (assignments) assignments.push({ method, definition });
-  else byName.set(node.attr.text, [{ method, definition }]);
+  if (!method || !classOfMethod(method)) return;
+  const { methodAttributes } = binder.index;
+  const assignments = methodAttributes.get(method);
+  if (assignments) assignments.push({ name: node.attr.text, method, definition });
+  else methodAttributes.set(method, [{ name: node.attr.text, method, definition }]);
 }
 
 function methodOfReceiver(from: Scope, name: string): Scope | undefined {

@@ -32,7 +32,7 @@ export class Scope implements Keyed {
   entry = START;
   /** The scope's node is within an `if TYPE_CHECKING:` block, at any depth. */
   inTypeChecking = false;
-  /** The bodies of a stub's classes and functions are bound when they are first looked into. */
+  /** Most functions' bodies, and those of a stub's classes, are bound when they are first looked into. */
   pendingBody: (() => void) | undefined = undefined;
   private childScopes: Scope[] | undefined = undefined;
   private placeTable: PlaceTable | undefined = undefined;

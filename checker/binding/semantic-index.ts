@@ -12,6 +12,7 @@ import type {
 } from "./definition.js";
 import type { Slots } from "./flow-state.js";
 import type { Formula } from "./formula.js";
+import { groupByName } from "./group-by-name.js";
 import type { Place } from "./place.js";
 import type { PlaceState } from "./place-state.js";
 import type { PythonFile } from "./python-file.js";
@@ -19,6 +20,7 @@ import { Scope, type ScopeNode } from "./scope.js";
 
 /** A binding or declaration of `self.name`, where `self` is a method's first parameter. */
 export interface AttributeAssignment {
+  readonly name: string;
   /** The method's body. The definition may be in an eager scope within it. */
   readonly method: Scope;
   readonly definition: Definition;
@@ -59,7 +61,7 @@ export class SemanticIndex {
   readonly standalones = new Map<ast.Node, StandaloneExpression>();
   readonly unpacks = new Map<ast.Node, Unpack>();
   readonly casePatterns = new Map<ast.MatchCase, CasePattern>();
-  readonly attributes = new Map<Scope, Map<string, AttributeAssignment[]>>();
+  readonly methodAttributes = new Map<Scope, AttributeAssignment[]>();
   readonly collections = new Map<Definition, CollectionUse[]>();
   readonly uses = new Map<ast.Node, Use>();
   /** The state at each `**place` argument, for the keys that are known there. */
@@ -68,6 +70,7 @@ export class SemanticIndex {
   readonly savedConditions = new Map<ast.Node, StandaloneExpression>();
   readonly guardedRanges: GuardedRange[] = [];
   readonly typeCheckingBlocks: TextRange[] = [];
+  private readonly classAttributes = new Map<Scope, Map<string, AttributeAssignment[]>>();
 
   constructor(readonly file: PythonFile) {
     this.moduleScope = new Scope(file, "module", file.parsed.module, undefined);
@@ -117,10 +120,16 @@ export class SemanticIndex {
 
   /** The `self.name` and `cls.name` definitions in the methods of a class, by name. */
   attributeAssignments(classScope: Scope): ReadonlyMap<string, readonly AttributeAssignment[]> {
-    for (const child of classScope.children) {
-      if (child.pendingBody && hasStatements(child.node)) child.bindBody();
-    }
-    return this.attributes.get(classScope) ?? NO_ATTRIBUTES;
+    let byName = this.classAttributes.get(classScope);
+    if (byName) return byName;
+    const assignments = classScope.children.flatMap((child) => {
+      if (!mayAssignAttributes(child)) return [];
+      const method = this.scopeOfNode(child.node);
+      method.bindBody();
+      return this.methodAttributes.get(method) ?? [];
+    });
+    this.classAttributes.set(classScope, (byName = groupByName(assignments, ({ name }) => name)));
+    return byName;
   }
 
   /** The later loads in its scope from which an empty container can learn its element type. */
@@ -156,8 +165,8 @@ export class SemanticIndex {
   }
 }
 
-const NO_ATTRIBUTES: ReadonlyMap<string, readonly AttributeAssignment[]> = new Map();
-
-function hasStatements(node: ScopeNode): boolean {
-  return node.kind === "FunctionDef" && node.body.some(({ kind }) => kind !== "ExprStmt");
+/** In a stub, a body of `...` or a docstring is not worth binding. */
+function mayAssignAttributes({ node, file }: Scope): boolean {
+  if (node.kind !== "FunctionDef") return false;
+  return !file.source.isStub || node.body.some(({ kind }) => kind !== "ExprStmt");
 }

@@ -1,6 +1,7 @@
 /** Names that exist without a definition in the file: builtins, and what Python puts in a scope. */
 import type { Definition } from "../../binding/definition.js";
 import { placeKey } from "../../binding/place.js";
+import { query2 } from "../../query/query.js";
 import type { Expr } from "../../syntax/ast.js";
 import { semanticIndex } from "../../binding/index.js";
 import type { PythonFile } from "../../binding/python-file.js";
@@ -11,14 +12,20 @@ import { ANY } from "../../types/atoms.js";
 import { classOfDefinition } from "../../types/classes.js";
 import { knownClass, knownInstance, noneType } from "../../types/known-classes.js";
 import { callableType } from "../../types/callables.js";
-import { found, type Lookup, NOT_FOUND, orFallBack } from "../../types/lookup.js";
+import { found, type Lookup, LOOKUP_CYCLE, NOT_FOUND, orFallBack } from "../../types/lookup.js";
 import type { Type } from "../../types/model.js";
 import { parameter, signature } from "../../types/signature.js";
 import { union } from "../../types/union.js";
 import { exportedSymbol } from "../imports/exports.js";
 import { declarationAtEnd } from "./symbols.js";
 
-export function builtinSymbol(from: PythonFile, name: string): Lookup {
+/** Every annotation and most calls name a builtin. */
+export const builtinSymbol: (from: PythonFile, name: string) => Lookup = query2(
+  findBuiltin,
+  LOOKUP_CYCLE,
+);
+
+function findBuiltin(from: PythonFile, name: string): Lookup {
   const project = isLocal(from) ? projectBuiltinsModule()?.file : undefined;
   const lookUpIn = (stub: PythonFile | undefined): Lookup =>
     stub && stub !== from ? runtimeSymbol(stub, name) : NOT_FOUND;

@@ -49,8 +49,10 @@ export function resolveName(
     use.state === UNBOUND
       ? beyondScope(search, use.place)
       : boundOr(search, liveIn(use.state), () => beyondScope(search, use.place));
-  // Where control never comes, no variable has a value. Builtins are left, `reveal_type` among them.
-  return isDead && lookup.definition?.file === scope.file ? found(NEVER) : lookup;
+  // Where control never comes, no variable has a value. Builtins and `reveal_type` are left.
+  const isVariable =
+    isDead && lookup.definition?.file === scope.file && search.name !== "reveal_type";
+  return isVariable ? found(NEVER) : lookup;
 }
 
 function boundOr(search: Search, live: readonly Live[], fallback: () => Lookup): Lookup {
