@@ -4,6 +4,7 @@ import type { ParsedModule } from "../syntax/parsed-module.js";
 import { parseModule } from "../syntax/parser.js";
 import type { PythonVersion } from "../text/python-version.js";
 import { SourceFile } from "../text/source-file.js";
+import type { BundledStub } from "./bundled-stub.js";
 import type { FileSystem } from "./file-system.js";
 import { isPackageInit } from "./module-name.js";
 import type { PythonModule } from "./python-module.js";
@@ -28,8 +29,10 @@ export class ModuleFile implements PythonFile {
     readonly id: number,
     readonly path: string,
     private readonly owner: FileOwner,
+    private readonly bundled?: BundledStub,
   ) {
     this.isPackage = isPackageInit(path);
+    this.loadedSource = bundled?.source;
   }
 
   get pythonVersion(): PythonVersion {
@@ -48,7 +51,8 @@ export class ModuleFile implements PythonFile {
   }
 
   get parsed(): ParsedModule {
-    return (this.parsedModule ??= parseModule(this.source, { pythonVersion: this.pythonVersion }));
+    return (this.parsedModule ??=
+      this.bundled?.parsed ?? parseModule(this.source, { pythonVersion: this.pythonVersion }));
   }
 
   get module(): PythonModule | undefined {

@@ -1,6 +1,8 @@
 import type { PythonFile } from "../binding/python-file.js";
 import { Layer } from "../query/store.js";
 import type { PythonVersion } from "../text/python-version.js";
+import { SourceFile } from "../text/source-file.js";
+import { BundledStub } from "./bundled-stub.js";
 import { ConfigurationError } from "./configuration-error.js";
 import { type FileSystem, readOptionalText } from "./file-system.js";
 import { type FileOwner, ModuleFile } from "./module-file.js";
@@ -12,6 +14,7 @@ import { rangeIncludes, StandardLibraryVersions, type VersionRange } from "./ver
 /** A folder of standard-library stubs, for all Python versions. */
 export class Typeshed {
   readonly versions: StandardLibraryVersions;
+  private readonly bundledStubs = new Map<string, BundledStub>();
 
   private constructor(readonly searchPath: SearchPath) {
     const path = joinPath(searchPath.path, "VERSIONS");
@@ -29,6 +32,17 @@ export class Typeshed {
 
   static custom(fileSystem: FileSystem, directory: string): Typeshed {
     return new Typeshed({ kind: "custom-stdlib", path: joinPath(directory, "stdlib"), fileSystem });
+  }
+
+  /** Nothing for a custom typeshed, whose stubs may be faulty. */
+  bundledStub(path: string): BundledStub | undefined {
+    const { kind, fileSystem } = this.searchPath;
+    let stub = this.bundledStubs.get(path);
+    if (!stub && kind === "bundled-stdlib" && fileSystem.kind(path) === "file") {
+      stub = new BundledStub(new SourceFile(path, fileSystem.readText(path)));
+      this.bundledStubs.set(path, stub);
+    }
+    return stub;
   }
 
   /** The stub of a module, whichever versions have it. */
@@ -67,7 +81,10 @@ export class StandardLibrary implements FileOwner {
 
   fileAt(path: string): ModuleFile {
     let file = this.files.get(path);
-    if (!file) this.files.set(path, (file = new ModuleFile(this.layer.newId(), path, this)));
+    if (!file) {
+      file = new ModuleFile(this.layer.newId(), path, this, this.typeshed.bundledStub(path));
+      this.files.set(path, file);
+    }
     return file;
   }
 
