@@ -1,4 +1,5 @@
 import { sameValue } from "./same-value.js";
+import { isLocal, type Keyed } from "./store.js";
 
 /** A cycle that has not settled after this many rounds keeps its latest values. */
 const MAX_ROUNDS = 20;
@@ -18,6 +19,8 @@ const RUNNING = 1;
 const PROVISIONAL = 2;
 /** Must be computed before it is read. */
 const STALE = 3;
+/** Final, but computed from a cycle of types, whose result may depend on where it was entered. */
+const CYCLIC = 4;
 
 export class Entry<V> {
   state = STALE;
@@ -36,6 +39,27 @@ let lowestLink = NO_DEPENDENCY;
 /** Whether a cycle head under the running query changed in this round. */
 let unsettled = false;
 const provisional: Entry<unknown>[] = [];
+/** Whether the running query has met a cycle of types, or a value that came from one. */
+let metCycle = false;
+const cyclic: Entry<unknown>[] = [];
+
+/** After this, every query gives what it would in a new program, whatever was asked before. */
+export function forgetCyclicResults(): void {
+  for (const entry of cyclic.splice(0)) {
+    entry.state = STALE;
+    entry.rounds = -1;
+  }
+}
+
+function finish(entry: Entry<unknown>): void {
+  entry.state = metCycle ? CYCLIC : FINAL;
+  if (metCycle) cyclic.push(entry);
+}
+
+/** The standard library's cycles are few and settle alike, and its results are shared. */
+function hasLocalKey(args: readonly unknown[]): boolean {
+  return args.some((key) => typeof key === "object" && isLocal(key as Keyed));
+}
 
 /** The value of an entry that is not final: computed now, or its cycle's current guess. */
 export function evaluate<Args extends unknown[], V>(
@@ -45,6 +69,10 @@ export function evaluate<Args extends unknown[], V>(
   args: Args,
 ): V {
   if (entry.state === STALE) return run(entry, compute, recovery, args);
+  if (entry.state === CYCLIC) {
+    metCycle = true;
+    return entry.value;
+  }
   if (entry.state === RUNNING && entry.rounds < 0) {
     entry.value = recovery.initial(...args);
     entry.rounds = 0;
@@ -65,6 +93,8 @@ function run<Args extends unknown[], V>(
 ): V {
   const outerLink = lowestLink;
   const outerUnsettled = unsettled;
+  const outerMetCycle = metCycle;
+  metCycle = false;
   const mark = provisional.length;
   if (depth++ === 0) started = 0;
   const start = ++started;
@@ -77,7 +107,10 @@ function run<Args extends unknown[], V>(
       unsettled = false;
       const value = compute(...args);
       if (entry.rounds < 0) entry.value = value;
-      else reviseHead(entry, value, recovery);
+      else {
+        reviseHead(entry, value, recovery);
+        metCycle ||= recovery.widen !== undefined && hasLocalKey(args);
+      }
 
       if (lowestLink < start) {
         entry.state = PROVISIONAL;
@@ -94,10 +127,10 @@ function run<Args extends unknown[], V>(
         if (dependent.rounds >= 0) discarded.push(dependent);
       }
     }
-    while (provisional.length > mark) provisional.pop()!.state = FINAL;
+    while (provisional.length > mark) finish(provisional.pop()!);
     // A guess from an abandoned round must not seed some later, unrelated evaluation.
     if (discarded) for (const head of discarded) if (head.state === STALE) head.rounds = -1;
-    entry.state = FINAL;
+    finish(entry);
     lowestLink = outerLink;
     unsettled = outerUnsettled;
     return entry.value;
@@ -111,6 +144,7 @@ function run<Args extends unknown[], V>(
     throw error;
   } finally {
     depth--;
+    metCycle ||= outerMetCycle;
   }
 }
 

@@ -118,10 +118,22 @@ class GenericCall {
     const guesses = this.solveArguments(true).map((value, at) => {
       const hint = this.expectation?.hints[at];
       if (!value || isParamSpec(this.context.variables[at])) return hint;
+      if (this.isFromBlindLambda(this.context.variables[at], value)) return hint;
       // `Unknown` may only be what an argument was before it had a context.
       return value.kind === "union" ? filterUnion(value, (member) => member !== UNKNOWN) : value;
     });
     return this.inferArguments(guesses);
+  }
+
+  /** `lambda v: [v]` gives a `list[Unknown]` until `v` is known, which must not pin the next round. */
+  private isFromBlindLambda(variable: TypeVarType, value: Type): boolean {
+    if (value === UNKNOWN || !someType(value, (part) => part === UNKNOWN, Holds.Dynamic))
+      return false;
+    return this.binding.slots.every(
+      (slot) =>
+        !collectTypeVars(slot.formal).includes(variable) ||
+        (isOpen(slot) && slot.formal.kind === "callable"),
+    );
   }
 
   private finish(): void {
