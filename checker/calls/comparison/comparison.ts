@@ -3,7 +3,7 @@ import type { CompareOperator } from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { negateTruthiness, NEVER, UNKNOWN } from "../../types/atoms.js";
 import { intersection } from "../../types/intersection.js";
-import { objectType } from "../../types/known-classes.js";
+import { knownInstance, objectType } from "../../types/known-classes.js";
 import { boolLiteral, boolOfTruthiness } from "../../types/literals.js";
 import type { IntersectionType, Truthiness, Type } from "../../types/model.js";
 import { affordableOperands } from "../operations/operand-pairs.js";
@@ -142,6 +142,11 @@ function someOf(
     const result = compare(part);
     if (result?.kind === "bool-literal") return result;
     if (result) results.push(result);
+  }
+  // What a gradual part returns is taken to be some kind of `bool`.
+  if (results.some(({ kind }) => kind === "dynamic")) {
+    const asBool = intersection([knownInstance("bool"), ...results]);
+    if (asBool !== NEVER) return asBool;
   }
   return results.length > 1 ? intersection(results) : results[0];
 }

@@ -6,7 +6,6 @@ import { fallbackInstanceOf } from "../../types/meta.js";
 import type { ClassType, Type } from "../../types/model.js";
 import { union } from "../../types/union.js";
 import { argument, callDunder } from "../index.js";
-import { definerOf } from "./equality-semantics.js";
 import { REFLECTED, RICH_METHODS, type RichOperator } from "./operators.js";
 
 function callMethod(receiver: Type, op: RichOperator, operand: Type): Type | undefined {
@@ -19,21 +18,18 @@ function classOf(type: Type): ClassType | undefined {
 }
 
 /** Python asks the right operand first if it is of a subclass of the left one's class. */
-function mayReflectFirst(left: Type, op: RichOperator, right: Type): boolean {
+function mayReflectFirst(left: Type, right: Type): boolean {
   const leftClass = classOf(left);
   const rightClass = classOf(right);
   if (!leftClass || !rightClass) return false;
   const base = originOf(leftClass);
-  const derived = originOf(rightClass);
-  if (base === derived || !isSubclassOf(rightClass, base)) return false;
-  const method = RICH_METHODS[REFLECTED[op]];
-  return definerOf(derived, method) !== definerOf(base, method);
+  return base !== originOf(rightClass) && isSubclassOf(rightClass, base);
 }
 
 /** `left.__lt__(right)`, or else `right.__gt__(left)`. Equality falls back to identity. */
 export function callRichComparison(left: Type, op: RichOperator, right: Type): Type | undefined {
   const direct = callMethod(left, op, right);
-  if (direct && !mayReflectFirst(left, op, right)) return direct;
+  if (direct && !mayReflectFirst(left, right)) return direct;
   const reflected = callMethod(right, REFLECTED[op], left);
   // Unless it is a literal, the left operand may be of that subclass itself, and so go first.
   if (direct && reflected) return isLiteral(left) ? reflected : union([direct, reflected]);

@@ -122,7 +122,9 @@ function iterateAsync(iterable: Type): Iteration {
   if (startFault) return failure({ ...base, at: "start", fault: startFault }, element);
   const stepFault = faultOf(step!);
   if (stepFault) return failure({ ...base, at: "step", fault: stepFault, iterator }, element);
-  return ofElement(element ?? UNKNOWN);
+  return element
+    ? ofElement(element)
+    : failure({ ...base, at: "step", fault: "missing", iterator });
 }
 
 function iterateByMethods(iterable: Type): Iteration {

@@ -1,5 +1,5 @@
 import { classMemberOf, isSubclassOf } from "../../members/index.js";
-import { constraintSetOperation, isEquivalentTo } from "../../relations/index.js";
+import { constraintSetOperation, isEquivalentTo, isSubtypeOf } from "../../relations/index.js";
 import type { BinaryOperator, UnaryOperator } from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { ANY, DIVERGENT, NEVER, UNKNOWN } from "../../types/atoms.js";
@@ -197,6 +197,8 @@ function callOperatorMethods(
   const early = precedence === "no" ? undefined : tryMethod(right, reflected, left, observer);
   if (early && precedence === "yes") return early;
   const direct = tryMethod(left, dunderOfOperator(op), right, observer);
+  // A union keeps different TypedDicts apart, even where one is a subtype of the other.
+  if (early?.kind === "typed-dict" && direct && isSubtypeOf(early, direct)) return direct;
   if (early) return direct ? union([early, direct]) : early;
   if (direct || precedence !== "no" || isEquivalentTo(left, right)) return direct;
   return tryMethod(right, reflected, left, observer);

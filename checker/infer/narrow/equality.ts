@@ -96,6 +96,8 @@ function keepEqualMember(member: Type, others: Others, mode: EqualityMode): Type
     const isUnchanged = narrowed.every((each, at) => each === values[at]);
     return isUnchanged ? member : restrict(member, union(narrowed));
   }
+  // A variable with a bound keeps its whole range.
+  if (variable === member) return member;
   if (finiteValuesOf(member)) {
     const kept = values.filter(mayBeEqual);
     if (kept.length === values.length) return member;
