@@ -27,7 +27,7 @@ export {
   featureMemberNames,
 } from "./members.js";
 export { checkNamedTupleClass, isNamedTupleClass, namedTupleBase } from "./named-tuple/index.js";
-export { isPydanticModel } from "./pydantic/index.js";
+export { isPydanticModel, specializedModelInitializer } from "./pydantic/index.js";
 export {
   checkTypedDictClass,
   checkTypedDictDelete,

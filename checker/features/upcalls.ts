@@ -1,6 +1,7 @@
 import type { Definition } from "../binding/definition.js";
 import type { Scope } from "../binding/scope.js";
-import type { Expr } from "../syntax/ast.js";
+import type { AugAssign, BinOp, Expr } from "../syntax/ast.js";
+import type { InferenceContext } from "../types/inference-context.js";
 import type { Annotation } from "../types/lookup.js";
 import type { FunctionType, Type } from "../types/model.js";
 
@@ -16,6 +17,12 @@ export interface FeatureUpcalls {
   valueIn(scope: Scope, expr: Expr): Type;
   /** The same for a type expression. */
   typeExpressionIn(scope: Scope, expr: Expr): Type;
+  reportUnsupportedOperation(
+    cx: InferenceContext,
+    node: BinOp | AugAssign,
+    left: Type,
+    right: Type,
+  ): void;
 }
 
 export const upcalls = {} as FeatureUpcalls;

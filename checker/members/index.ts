@@ -38,7 +38,7 @@ export {
   mroErrorOf,
   mroOf,
 } from "./hierarchy/mro.js";
-export { hasSlot, lacksInstanceDictionary, slotsOf } from "./hierarchy/slots.js";
+export { slotsOf } from "./hierarchy/slots.js";
 export {
   classCategory,
   classDecoratorsOf,
@@ -58,7 +58,7 @@ export {
 export { assignmentNarrows, memberOf, readAttribute, staticMember } from "./lookup/member.js";
 export { storedByMetaclass } from "./lookup/metaclass-members.js";
 export { hasValueInBody, ownClassMember, ownInstanceMember } from "./lookup/own-members.js";
-export { bindAttributeSelf, isSlotAccess } from "./lookup/precedence.js";
+export { bindAttributeSelf, hasNoStorage, isSlotAccess } from "./lookup/precedence.js";
 export { superSearchOf } from "./lookup/super.js";
 export { allowingForSubclasses } from "./lookup/widening.js";
 export { orderingRootOf } from "./lookup/total-ordering.js";

@@ -33,6 +33,8 @@ export interface MemberUpcalls {
   featureAttribute(type: Type, name: string): Lookup | undefined;
   featureMemberNames(cls: ClassLiteral): readonly string[];
   featureSlots(cls: ClassLiteral): readonly string[] | undefined;
+  /** The `__init__` of a generic alias, where it is more than that of the class specialized. */
+  specializedInitializer(cls: ClassType): Type | undefined;
   namedTupleBase(cls: ClassLiteral): ClassType;
   hasEnumMembers(cls: ClassLiteral): boolean;
 }

@@ -7,6 +7,7 @@ import {
   featureSlots,
   hasEnumMembers,
   namedTupleBase,
+  specializedModelInitializer,
 } from "../features/index.js";
 import { augmentedAttribute } from "../infer/attributes/index.js";
 import { decoratorTypes, deferredType } from "../infer/classes/index.js";
@@ -49,5 +50,6 @@ export function connectClasses(): void {
     featureSlots,
     namedTupleBase,
     hasEnumMembers,
+    specializedInitializer: specializedModelInitializer,
   } satisfies MemberUpcalls);
 }

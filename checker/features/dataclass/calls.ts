@@ -2,6 +2,7 @@ import type { AnnotatedAssignmentDefinition } from "../../binding/definition.js"
 import { isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { UNKNOWN } from "../../types/atoms.js";
+import { signaturesOf } from "../../types/callables.js";
 import {
   classOfDefinition,
   genericAlias,
@@ -152,9 +153,11 @@ function refineSpecifierCall(
   if (definition.statement.value !== call) return promote(returned);
   const isValueChecked =
     callee.kind === "function" &&
-    ["default", "default_factory", "factory", "converter"].some((name) =>
+    (["default", "default_factory", "factory", "converter"].some((name) =>
       keywordNamed(call.arguments, name),
-    );
+    ) ||
+      (call.arguments.args.length > 0 &&
+        signaturesOf(callee)[0].parameters[0]?.name === "default"));
   if (!isValueChecked) return returned.kind === "dynamic" ? returned : UNKNOWN;
   return checkFieldValue(cx, call, definition, returned) ? returned : UNKNOWN;
 }

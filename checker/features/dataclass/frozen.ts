@@ -35,8 +35,16 @@ function guardSignature(
   return returning(returnType, parameters);
 }
 
-export function frozenGuard(cls: ClassLiteral, guard: GuardName): Type {
-  return method(guardSignature(cls, guard, undefined, NEVER));
+/** Refuses every name but the `exempt` ones. */
+export function frozenGuard(
+  cls: ClassLiteral,
+  guard: GuardName,
+  exempt: readonly string[] = [],
+): Type {
+  return method(
+    ...exempt.map((name) => guardSignature(cls, guard, strLiteral(name), noneType())),
+    guardSignature(cls, guard, undefined, NEVER),
+  );
 }
 
 /** On an ordinary subclass only the fields are refused: other names go on along the MRO. */
@@ -62,7 +70,7 @@ export function inheritedFrozenGuard(cls: ClassLiteral, guard: GuardName): Type 
 }
 
 /** Refuses these names, and leaves others to the `next` signatures, or else accepts them. */
-export function guardOfNames(
+function guardOfNames(
   cls: ClassLiteral,
   guard: GuardName,
   names: readonly string[],

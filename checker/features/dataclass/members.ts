@@ -201,9 +201,15 @@ export function dataclassInstanceMember(cls: ClassLiteral, name: string, fromBod
   if (isKwOnlyMarker(annotation.type) || descriptorField(cls, name)) return NOT_FOUND;
   if (isPseudoField(cls, name, annotation))
     return semantics.implicitAttribute(cls.origin.body, name, "self");
+  const isBareFinal =
+    annotation.type === UNKNOWN &&
+    annotation.qualifiers & Qualifier.Final &&
+    bodyFieldsOf(cls).get(name)?.value;
   // `__init__` stores every field on the instance, whatever the class holds.
   const isStored =
-    annotation.type && !(annotation.qualifiers & (Qualifier.ClassVar | Qualifier.InitVar));
+    annotation.type &&
+    !isBareFinal &&
+    !(annotation.qualifiers & (Qualifier.ClassVar | Qualifier.InitVar));
   return isStored && (!fromBody.type || fromBody.possiblyUndefined)
     ? { ...annotation, possiblyUndefined: false }
     : fromBody;

@@ -1,3 +1,4 @@
+import { memberAlong, mroOf } from "../../members/index.js";
 import { UNKNOWN } from "../../types/atoms.js";
 import { instanceOf, originOf } from "../../types/classes.js";
 import { enumLiteral, strLiteral } from "../../types/literals.js";
@@ -31,7 +32,9 @@ export function enumClassMember(cls: ClassLiteral, name: string): Lookup | undef
   }
   const { origin } = cls;
   if (origin.kind !== "statement")
-    return origin.open && /^[A-Z]/.test(name) ? found(UNKNOWN) : undefined;
+    return origin.open && !name.startsWith("_") && !memberAlong(mroOf(cls).slice(1), name, 0).type
+      ? found(UNKNOWN)
+      : undefined;
   if (
     !origin.body.places.get(name)?.definitions.some((definition) => definition.kind !== "function")
   )

@@ -68,7 +68,10 @@ export function readMembers(
   const pairs = node.elements.map((element) =>
     element.kind === "Tuple" || element.kind === "List" ? element.elements : undefined,
   );
-  return pairs.some((pair) => pair)
+  const hasPair = pairs.some((pair) => pair);
+  if (hasPair && node.elements.some((element) => nameOf(cx, element) !== undefined))
+    return reject();
+  return hasPair
     ? fromPairs(cx, pairs)
     : fromNames(node.elements.map((element) => nameOf(cx, element)));
 }

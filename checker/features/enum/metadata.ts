@@ -36,7 +36,7 @@ export function unwrapMarker(type: Type, marker: "member" | "nonmember"): Type |
 }
 
 function isReservedName(name: string): boolean {
-  return name.startsWith("__") || (name.length > 2 && name.startsWith("_") && name.endsWith("_"));
+  return name.startsWith("__") || /^_.*[^_]_$/.test(name);
 }
 
 function ignoredNames(body: Scope): readonly string[] {

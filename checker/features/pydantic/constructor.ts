@@ -3,11 +3,19 @@ import { query } from "../../query/query.js";
 import type * as ast from "../../syntax/ast.js";
 import { ANY, UNKNOWN } from "../../types/atoms.js";
 import { signaturesOf } from "../../types/callables.js";
-import { isClassType, originOf } from "../../types/classes.js";
+import {
+  identitySpecialized,
+  instanceOf,
+  isClassType,
+  originOf,
+  specializationOf,
+} from "../../types/classes.js";
 import type { Reporter } from "../../types/inference-context.js";
-import type { ClassLiteral, Type } from "../../types/model.js";
+import type { ClassLiteral, ClassType, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { type Parameter, parameter } from "../../types/signature.js";
+import { bindSelf, specialize } from "../../types/substitute.js";
+
 import { type ModelField, modelFieldsOf, preValidatedFieldsOf } from "./fields.js";
 import { laxInputOf } from "./lax.js";
 import {
@@ -47,8 +55,10 @@ function settingsOptions(settings: ClassLiteral): Parameter[] {
 }
 
 /** The parameters after `self`. Undefined if a custom `__init__` with a fixed list of them applies. */
-export const modelParametersOf: (cls: ClassLiteral) => readonly Parameter[] | undefined = query(
-  (cls: ClassLiteral) => {
+export const modelParametersOf: (model: ClassType) => readonly Parameter[] | undefined = query(
+  (model: ClassType) => {
+    const cls = originOf(model);
+    const self = instanceOf(model.kind === "class" ? identitySpecialized(cls) : model);
     const custom = customInitOf(cls);
     if (custom && custom.at(-1)?.kind !== "keyword-variadic") return undefined;
     const config = configOf(cls);
@@ -57,8 +67,10 @@ export const modelParametersOf: (cls: ClassLiteral) => readonly Parameter[] | un
     const options = settings ? settingsOptions(settings) : [];
     const preValidated = preValidatedFieldsOf(cls);
     const parameters = modelFieldsOf(cls).flatMap((field) => {
+      if (field.init === false) return [];
+      const declared = bindSelf(specialize(field.type, specializationOf(model)), self);
       let type =
-        (field.strict ?? booleanOf(config.get("strict"))) ? field.type : laxInputOf(field.type);
+        (field.strict ?? booleanOf(config.get("strict"))) ? declared : laxInputOf(declared);
       if (preValidated.has(field.name) || preValidated.has("*")) type = ANY;
       const names = acceptedNames(field, config).filter(
         (name) => !options.some((option) => option.name === name),
@@ -97,7 +109,7 @@ export function checkModelCall(cx: Reporter, call: ast.Call, callee: Type): void
     if (name === undefined || named.some((param) => param.name === name)) continue;
     cx.report(
       "pydantic-discarded-extra-argument",
-      keyword,
+      call.arguments,
       `Extra argument \`${name}\` is discarded by Pydantic`,
     ).info('Set `extra="allow"` to keep it, or `extra="forbid"` to reject it');
   }

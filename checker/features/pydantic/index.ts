@@ -1,3 +1,3 @@
 export { checkModelCall } from "./constructor.js";
-export { modelClassMember } from "./members.js";
+export { modelClassMember, specializedModelInitializer } from "./members.js";
 export { isModel as isPydanticModel } from "./model.js";

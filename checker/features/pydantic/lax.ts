@@ -39,8 +39,8 @@ const COLLECTIONS = [
 ];
 const MAPPINGS = ["dict", "Mapping", "MutableMapping", "defaultdict", "OrderedDict"];
 
-/** Recursive types are followed this deep, below which anything is accepted. */
-const MAX_DEPTH = 6;
+/** The aliases and root models that are being followed. Where one recurs, anything is accepted. */
+type Followed = readonly object[];
 
 /** The alias of that name in `ty_extensions.pydantic`. */
 function laxAlias(name: string): Type | undefined {
@@ -50,27 +50,28 @@ function laxAlias(name: string): Type | undefined {
   return value && asKnownObject(value, "alias")?.type;
 }
 
-function laxModel(type: ClassType, cls: ClassLiteral, depth: number): Type {
-  if (booleanOf(configOf(cls).get("from_attributes"))) return ANY;
+function laxModel(type: ClassType, cls: ClassLiteral, followed: Followed): Type {
+  if (booleanOf(configOf(cls).get("from_attributes")) || followed.includes(cls)) return ANY;
   const root =
     inheritsPydantic(cls, "RootModel") && modelFieldsOf(cls).find(({ name }) => name === "root");
   const raw = root
-    ? laxInputOf(specialize(root.type, specializationOf(type)), depth)
+    ? laxInputOf(specialize(root.type, specializationOf(type)), [...followed, cls])
     : knownInstance("Mapping", [knownInstance("str"), ANY]);
   // An instance with other type arguments is validated again.
   return unionKeepingAliases([instanceOf(unknownSpecialized(cls)), raw]);
 }
 
-function laxInstance(type: Type, classType: ClassType, depth: number): Type {
+function laxInstance(type: Type, classType: ClassType, followed: Followed): Type {
   const cls = originOf(classType);
   const known = cls.known ?? "";
   const [first, second] = specializationOf(classType)?.types ?? [];
   const shape = exactTupleOf(type);
-  if (shape) return knownInstance("Iterable", [laxInputOf(elementUnionOf(shape), depth)]);
-  if (COLLECTIONS.includes(known)) return knownInstance("Iterable", [laxInputOf(first, depth)]);
+  if (shape) return knownInstance("Iterable", [laxInputOf(elementUnionOf(shape), followed)]);
+  if (COLLECTIONS.includes(known)) return knownInstance("Iterable", [laxInputOf(first, followed)]);
   // `Mapping` is invariant in its keys, so those cannot be widened.
-  if (MAPPINGS.includes(known)) return knownInstance("Mapping", [first, laxInputOf(second, depth)]);
-  if (isModel(cls)) return laxModel(classType, cls, depth);
+  if (MAPPINGS.includes(known))
+    return knownInstance("Mapping", [first, laxInputOf(second, followed)]);
+  if (isModel(cls)) return laxModel(classType, cls, followed);
   if (cls.name === "Pattern" && cls.file.moduleName === "re")
     return laxAlias(`${knownClassOfInstance(first) ?? "any"}Pattern`) ?? ANY;
   const isScalar = SCALAR_MODULES.includes(cls.file.moduleName ?? "") || isPydanticFile(cls.file);
@@ -78,18 +79,20 @@ function laxInstance(type: Type, classType: ClassType, depth: number): Type {
 }
 
 /** What Pydantic converts to `type` outside strict mode. `Any` where it does not say. */
-export function laxInputOf(given: Type, depth = 0): Type {
-  const type = resolveAlias(given);
-  if (depth >= MAX_DEPTH) return ANY;
-  if (isNone(type) || isLiteral(type) || type.kind === "typevar" || type.kind === "dynamic")
-    return type;
+export function laxInputOf(type: Type, followed: Followed = []): Type {
+  if (type.kind === "alias") {
+    if (followed.includes(type.definition)) return ANY;
+    return laxInputOf(resolveAlias(type), [...followed, type.definition]);
+  }
+  if (isNone(type) || isLiteral(type) || type.kind === "subclass-of") return type;
+  if (type.kind === "newtype") return laxInputOf(semantics.newTypeBase(type), followed);
   if (type.kind === "union") {
-    const hasFloat = type.members.some((member) => knownClassOfInstance(member) === "float");
-    const members = type.members.filter(
-      (member) => !hasFloat || knownClassOfInstance(member) !== "int",
-    );
-    return unionKeepingAliases(members.map((member) => laxInputOf(member, depth + 1)));
+    // A plain `float` annotation stands for this union.
+    const names = type.members.map(knownClassOfInstance);
+    const isFloat = names.length === 2 && names.includes("int") && names.includes("float");
+    const members = isFloat ? [knownInstance("float")] : type.members;
+    return unionKeepingAliases(members.map((member) => laxInputOf(member, followed)));
   }
   const cls = type.kind === "typed-dict" ? undefined : classOfInstance(type);
-  return cls ? laxInstance(type, cls, depth + 1) : ANY;
+  return cls ? laxInstance(type, cls, followed) : ANY;
 }

@@ -16,6 +16,7 @@ export interface FieldMetadata {
   defaultType?: Type | undefined;
   alias?: string | undefined;
   strict?: boolean | undefined;
+  init?: boolean | undefined;
 }
 
 /** The aliases and imports that are followed to find an `Annotated`, which ends a circle of them. */
@@ -39,6 +40,7 @@ function applyCall(metadata: FieldMetadata, scope: Scope, call: ast.Expr): boole
   metadata.alias =
     stringOf(given("validation_alias")) ?? stringOf(given("alias")) ?? metadata.alias;
   metadata.strict = booleanOf(given("strict")) ?? metadata.strict;
+  metadata.init = booleanOf(given("init")) ?? metadata.init;
   return true;
 }
 

@@ -4,6 +4,7 @@ import { ancestorsOf, classKeyword, explicitBasesOf, metaclassOf } from "../../m
 import { moduleOfFile } from "../../modules/index.js";
 import { query } from "../../query/query.js";
 import type * as ast from "../../syntax/ast.js";
+import { UNKNOWN } from "../../types/atoms.js";
 import { isClassType, originOf } from "../../types/classes.js";
 import type { ClassLiteral, Type } from "../../types/model.js";
 import { upcalls } from "../upcalls.js";
@@ -47,6 +48,11 @@ function configEntries(value: ast.Expr | undefined): [string, ast.Expr][] {
   );
 }
 
+function hidesEntries(value: ast.Expr): boolean {
+  if (value.kind === "Call") return value.arguments.keywords.some(({ name }) => !name);
+  return value.kind !== "Dict" || value.items.some(({ key }) => key?.kind !== "StringLiteral");
+}
+
 /** Later bases override earlier ones, the body overrides the bases, and class keywords override all. */
 export const configOf: (cls: ClassLiteral) => ModelConfig = query(
   (cls: ClassLiteral) => {
@@ -55,7 +61,9 @@ export const configOf: (cls: ClassLiteral) => ModelConfig = query(
     const { origin } = cls;
     if (origin.kind !== "statement") return config;
     const definition = origin.body.places.get("model_config")?.definitions.at(-1);
-    for (const [name, value] of configEntries(definition && assignedValue(definition))) {
+    const written = definition && assignedValue(definition);
+    if (written && !isPydanticFile(cls.file) && hidesEntries(written)) config.set("extra", UNKNOWN);
+    for (const [name, value] of configEntries(written)) {
       config.set(name, upcalls.valueIn(origin.body, value));
     }
     for (const { name } of origin.node.arguments?.keywords ?? []) {

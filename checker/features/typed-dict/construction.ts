@@ -98,12 +98,12 @@ export class Construction {
   }
 
   /** Reports the required keys that no entry supplied. */
-  finish(node: TextRange): boolean {
+  finish(): boolean {
     for (const [key, item] of this.schema.items) {
       if (!item.required || this.isReplaced(key)) continue;
       this.reject(
         "missing-typed-dict-key",
-        node,
+        this.owner,
         `Missing required key '${key}' in TypedDict \`${this.name}\` constructor`,
       );
     }

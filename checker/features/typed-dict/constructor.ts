@@ -15,7 +15,13 @@ import { specializeWithDefaults } from "../../types/generics.js";
 import type { InferenceContext } from "../../types/inference-context.js";
 import { objectType } from "../../types/known-classes.js";
 import { someType } from "../../types/mapper.js";
-import { type ClassLiteral, Holds, type Type, type TypedDictType } from "../../types/model.js";
+import {
+  type ClassLiteral,
+  type GenericContext,
+  Holds,
+  type Type,
+  type TypedDictType,
+} from "../../types/model.js";
 import { promote } from "../../types/promote.js";
 import { semantics } from "../../types/semantics.js";
 import { synthesizedTypedDict, typedDictOfClass } from "../../types/structural.js";
@@ -89,19 +95,20 @@ function checkConstructorCall(
     );
     return false;
   }
-  const construction = new Construction(cx, typedDict, call.func, shownAs);
+  const [source] = args;
+  const owner = source?.kind === "Dict" && keywords.length === 0 ? source : call.func;
+  const construction = new Construction(cx, typedDict, owner, shownAs);
   for (const keyword of keywords.toReversed()) {
     if (keyword.name) construction.addEntry(keyword.name.text, keyword, keyword.value);
     else construction.addSpread(keyword.value, keyword, true);
   }
   checkRepeatedKeywords(cx, keywords, typedDict);
-  const [source] = args;
   if (source?.kind === "Dict") {
     construction.addDisplay(source);
     cx.record(source, typedDict);
   } else if (source && !addSource(cx, construction, source, keywords.length > 0))
     return construction.isValid;
-  return construction.finish(call);
+  return construction.finish();
 }
 
 /** Adds the positional argument. Returns whether its keys are known, so that missing ones can be named. */
@@ -195,8 +202,26 @@ function solveArguments(
   const wanted = (expected ? typedDictsIn(expected) : []).filter(
     (each) => each.cls && originOf(each.cls) === cls,
   );
-  if (wanted.length === 1 && !(wanted[0].flags & (Holds.Dynamic | Holds.TypeVar))) return wanted[0];
+  const preferred =
+    wanted.length === 1 && !(wanted[0].flags & (Holds.Dynamic | Holds.TypeVar))
+      ? wanted[0]
+      : undefined;
+  const isConsumer = context.variables.some(
+    (each) => semantics.varianceOf(each) === "contravariant",
+  );
+  if (preferred && (isConsumer || checkConstructorCall(cx.speculate(), call, preferred)))
+    return preferred;
+  const solved = solveFromKeywords(cx, call, cls, context);
+  // Where the arguments fit no specialization, their faults are best told against the expected one.
+  return preferred && !checkConstructorCall(cx.speculate(), call, solved) ? preferred : solved;
+}
 
+function solveFromKeywords(
+  cx: InferenceContext,
+  call: ast.Call,
+  cls: ClassLiteral,
+  context: GenericContext,
+): TypedDictType {
   const schema = typedDictSchemaOf(typedDictOfClass(identitySpecialized(cls)));
   const given = call.arguments.keywords.flatMap(({ name, value }): [string, Type][] => {
     if (value.kind === "Lambda") return [];

@@ -1,14 +1,17 @@
 import { binaryOperation } from "../../calls/operations/index.js";
+import { isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { UNKNOWN } from "../../types/atoms.js";
-import { specializationOf } from "../../types/classes.js";
-import { show } from "../../types/display.js";
+
 import type { InferenceContext } from "../../types/inference-context.js";
 import { knownInstance } from "../../types/known-classes.js";
+import { isLiteral } from "../../types/literals.js";
 import type { Type, TypedDictType } from "../../types/model.js";
+import { promote } from "../../types/promote.js";
 import { synthesizedTypedDict } from "../../types/structural.js";
-import { union } from "../../types/union.js";
+import { membersOf, union } from "../../types/union.js";
+import { upcalls } from "../upcalls.js";
 import { soleTypedDictIn, typedDictsIn } from "./alternatives.js";
 import { Construction } from "./construction.js";
 import { explicitExtraItems, partialOf, patchSchemaOf } from "./items.js";
@@ -17,7 +20,7 @@ import { typedDictSchemaOf } from "./schema.js";
 function construct(cx: InferenceContext, display: ast.Dict, typedDict: TypedDictType): boolean {
   const construction = new Construction(cx, typedDict, display);
   construction.addDisplay(display);
-  return construction.finish(display);
+  return construction.finish();
 }
 
 /**
@@ -25,15 +28,21 @@ function construct(cx: InferenceContext, display: ast.Dict, typedDict: TypedDict
  * only declared keys, they stay literal.
  */
 function plainTypeOf(cx: InferenceContext, display: ast.Dict, typedDict: TypedDictType): Type {
-  const plain = cx.attempt(display, undefined).type;
   const schema = typedDictSchemaOf(typedDict);
-  const keys = display.items.map(({ key }) => key && cx.attempt(key, undefined).type);
-  const areDeclared = keys.every(
-    (key) => key?.kind === "str-literal" && schema.items.has(key.value),
+  const keys = display.items.flatMap(({ key }) => {
+    const type = key && cx.attempt(key, undefined).type;
+    return type?.kind === "str-literal" && schema.items.has(type.value) ? [type] : [];
+  });
+  if (keys.length === 0 || keys.length < display.items.length || explicitExtraItems(schema))
+    return cx.attempt(display, undefined).type;
+  const literals = union(
+    [...schema.items.values()].flatMap(({ type }) => membersOf(type).filter(isLiteral)),
   );
-  const valueType = plain.kind === "instance" && specializationOf(plain.cls)?.types[1];
-  if (!valueType || keys.length === 0 || !areDeclared || explicitExtraItems(schema)) return plain;
-  return knownInstance("dict", [union(keys as Type[]), valueType]);
+  const values = display.items.map(({ value }) => {
+    const { type } = cx.attempt(value, undefined);
+    return isLiteral(type) && isAssignableTo(type, literals) ? type : promote(type);
+  });
+  return knownInstance("dict", [union(keys), union(values)]);
 }
 
 /**
@@ -100,10 +109,6 @@ export function inferTypedDictMerge(
   const operands = display === right ? [typedDict, plain] : [plain, typedDict];
   const result = isInPlace ? undefined : binaryOperation(operands[0], "|", operands[1]);
   if (result) return result;
-  cx.report(
-    "unsupported-operator",
-    node,
-    `Operator \`${isInPlace ? "|=" : "|"}\` is not supported between objects of type \`${show(operands[0])}\` and \`${show(operands[1])}\``,
-  );
+  upcalls.reportUnsupportedOperation(cx, node, operands[0], operands[1]);
   return isInPlace ? typedDict : UNKNOWN;
 }

@@ -39,7 +39,7 @@ export function inferExtraItems(cx: InferenceContext, node: ast.Expr): Annotatio
       "invalid-type-form",
       node,
       `Type qualifier \`${name}\` is not valid in a TypedDict \`extra_items\` argument`,
-    );
+    ).info("`ReadOnly` is the only permitted type qualifier here");
   }
   return annotation;
 }

@@ -99,16 +99,21 @@ function keywordsFor(schema: TypedDictSchema, allOptional: boolean): Parameter[]
   return keywords;
 }
 
-/** `patch` is what a TypedDict argument has to be assignable to. */
-export function updateSignatureFor(schema: TypedDictSchema, patch: Type): Signature {
+function updateSignatureFor(schema: TypedDictSchema): Signature {
+  const patch = patchSchemaOf(schema);
   const anyValue = arbitraryWriteTypeOf(schema);
   const text = knownInstance("str");
   const sources = anyValue ? [knownInstance("Iterable", [fixedTuple([text, anyValue])])] : [];
   if (anyValue && anyValue !== NEVER) sources.unshift(knownInstance("Mapping", [text, anyValue]));
-  const value = parameter("positional-only", "value", union([patch, ...sources]), {
-    defaultType: noneType(),
-  });
-  return returning(noneType(), [value, ...keywordsFor(patchSchemaOf(schema), true)]);
+  const value = parameter(
+    "positional-only",
+    "value",
+    union([synthesizedTypedDict(patch), ...sources]),
+    {
+      defaultType: noneType(),
+    },
+  );
+  return returning(noneType(), [value, ...keywordsFor(patch, true)]);
 }
 
 function view(name: "dict_keys" | "dict_values" | "dict_items"): Synthesizer {
@@ -160,7 +165,7 @@ const SYNTHESIZERS = new Map<string, Synthesizer>(
     pop: (schema) => removals(schema, (name, type) => optionalLookups(name, type, type)),
     setdefault: (schema) =>
       writes(schema, (name, type) => returning(type, [name, positionalOnly("default", type)])),
-    update: (schema) => [updateSignatureFor(schema, synthesizedTypedDict(patchSchemaOf(schema)))],
+    update: (schema) => [updateSignatureFor(schema)],
     __or__: merge,
     __ror__: merge,
     __ior__: (schema, self) => [

@@ -88,7 +88,7 @@ export function reportUnresolved(cx: Reporter, expr: ast.Attribute, receiver: Ty
   if (receiver.kind === "special-form") return reportOnSpecialForm(cx, expr, receiver);
   const attribute = expr.attr.text;
   const instance = isClassObject(receiver) ? instanceTypeOf(receiver) : undefined;
-  if (instance && storedOnInstance(instance, attribute).type) {
+  if (instance && instance.kind !== "protocol" && storedOnInstance(instance, attribute).type) {
     cx.report(
       "unresolved-attribute",
       expr,

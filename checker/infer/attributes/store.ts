@@ -52,7 +52,9 @@ function checkCall(cx: Inference, write: Write, receiver: Type, step: CallStep):
   const value = write.valueAs(expectedByStep(step));
   if (step.owner.kind === "property") checkDeprecated(cx, target.attr, step.callee);
   const call = callType(step.callee, [
-    ...step.leading.map((type) => argument(type)),
+    ...step.leading.map((type) =>
+      argument(type, { node: type === receiver ? target.value : undefined }),
+    ),
     argument(value, { node: write.value }),
   ]);
   if (!call.error && call.returnType.kind !== "never") return true;
@@ -125,12 +127,11 @@ function immutableMessage(receiver: Type, name: string): string {
     return `Cannot assign to unresolved attribute \`${name}\` on type \`${show(receiver)}\``;
   const hook = memberOfTypeOf(receiver, "__setattr__").type;
   const guard = hook?.kind === "callable" ? hook.signatures : [];
-  const isFrozenDataclass =
-    (guard.length === 1 ||
-      guard.some(
-        ({ parameters: [, key] }) => key?.type.kind === "str-literal" && key.type.value === name,
-      )) &&
-    memberOfTypeOf(receiver, "__dataclass_fields__").type;
+  // A generated guard refuses this very name, or else every name that it does not list.
+  const isFrozenDataclass = guard.some(({ parameters: [, key], returnType }) => {
+    const isForName = key?.type.kind === "str-literal" ? key.type.value === name : !key?.annotated;
+    return isForName && returnType.kind === "never";
+  });
   return isFrozenDataclass
     ? `Property \`${name}\` defined in \`${show(receiver)}\` is read-only`
     : neverReturnsMessage("assign to", name, receiver, "__setattr__");

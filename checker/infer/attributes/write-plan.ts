@@ -4,13 +4,11 @@ import { featureWriteType } from "../../features/index.js";
 import {
   allowingForSubclasses,
   bindAttributeSelf,
-  classCategory,
   descriptorGet,
-  hasSlot,
+  hasNoStorage,
   isClassObject,
   isDataDescriptor,
   isSlotAccess,
-  lacksInstanceDictionary,
   memberOf,
   memberOfTypeOf,
   methodKindOf,
@@ -23,7 +21,7 @@ import { metaProtocolMember, protocolMembersOf, writeTypeOf } from "../../relati
 import { resolveAlias } from "../../types/aliases.js";
 
 import { callableType, signaturesOf } from "../../types/callables.js";
-import { classOfInstance, originOf } from "../../types/classes.js";
+import { classOfInstance } from "../../types/classes.js";
 import { knownClassOfInstance } from "../../types/known-classes.js";
 import { strLiteral } from "../../types/literals.js";
 import { type Lookup, NOT_FOUND, Policy, Qualifier } from "../../types/lookup.js";
@@ -152,17 +150,6 @@ function storedSteps(lookup: Lookup, selfType: Type, isOnlySource: boolean): Wri
     steps.push({ kind: "assignable", type: bindAttributeSelf(lookup.type, selfType) });
   if (isOnlySource && lookup.possiblyUndefined) steps.unshift({ kind: "possibly-missing" });
   return steps;
-}
-
-function hasNoStorage(type: Type, name: string): boolean {
-  const cls = classOfInstance(type.kind === "typevar" ? upperBoundOf(type) : type);
-  const origin = cls && originOf(cls);
-  return (
-    origin !== undefined &&
-    classCategory(origin) === "nominal" &&
-    lacksInstanceDictionary(origin) &&
-    !hasSlot(origin, name)
-  );
 }
 
 /** What a metaclass leaves in the class does not restrict what instances store for themselves. */

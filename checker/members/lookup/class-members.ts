@@ -16,6 +16,7 @@ import type { ClassLiteral, ClassType, Type } from "../../types/model.js";
 import { union } from "../../types/union.js";
 import { isVariadicAlias, mroOf } from "../hierarchy/mro.js";
 import { hasSlot } from "../hierarchy/slots.js";
+import { upcalls } from "../upcalls.js";
 import { augmentedDefault, augmentsOwnDefault, withAugmentations } from "./augmentations.js";
 import { ownClassMember, ownInstanceMember, specializeLookup } from "./own-members.js";
 
@@ -104,6 +105,9 @@ const inheritedMember: (cls: ClassLiteral, key: string) => Lookup = query2(
  */
 export function classMemberOf(cls: ClassType, name: string, policy = 0): Lookup {
   if (isVariadicAlias(cls)) return memberAlong(mroOf(cls), name, policy);
+  const initializer =
+    name === "__init__" && cls.kind !== "class" && upcalls.specializedInitializer(cls);
+  if (initializer) return found(initializer);
   if (cls.kind === "generic-alias" && cls.specialization.tuple) {
     const own = ownClassMember(cls, name);
     if (!own.possiblyUndefined) return own;

@@ -122,7 +122,10 @@ function attributeOf(type: Type, receiver: Type, access: Access): Lookup {
         ? instanceAttribute(type, receiver, { ...access, policy: access.policy | Policy.NoGetattr })
         : upcalls.moduleMember(type, name);
     case "super":
-      return superMember(type, name, access.policy, access);
+      // Operators look on the class `super` itself, which forwards nothing.
+      return access.policy & Policy.NoInstanceFallback
+        ? instanceAttribute(knownInstance("super"), receiver, access)
+        : superMember(type, name, access.policy, access);
     case "protocol":
       return protocolAttribute(type, receiver, access);
     case "class":

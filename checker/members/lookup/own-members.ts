@@ -83,7 +83,8 @@ export function hasValueInBody(body: Scope, name: string): boolean {
 function memberOfBody(body: Scope, name: string): Lookup {
   let lookup = body.places.get(name)?.isLocal ? semantics.symbolAtEnd(body, name) : NOT_FOUND;
   if (!lookup.type) return assignedInMethods(body, name, "cls");
-  if (!lookup.declared && !(lookup.qualifiers & Qualifier.Final) && !UNPROMOTED.has(name))
+  const isExact = body.file.source.isStub || UNPROMOTED.has(name);
+  if (!isExact && !lookup.declared && !(lookup.qualifiers & Qualifier.Final))
     lookup = mapLookup(lookup, promoteAttribute);
   return isDunder(name) ? mapLookup(lookup, asMethod) : lookup;
 }

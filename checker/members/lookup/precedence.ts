@@ -1,9 +1,16 @@
 import { argument, callType } from "../../calls/index.js";
 import { boundMethod } from "../../types/callables.js";
-import { classOfInstance } from "../../types/classes.js";
+import { classOfInstance, originOf } from "../../types/classes.js";
 import { knownClassOfInstance } from "../../types/known-classes.js";
 import { strLiteral } from "../../types/literals.js";
-import { found, type Lookup, mapLookup, NOT_FOUND, orFallBack, Policy } from "../../types/lookup.js";
+import {
+  found,
+  type Lookup,
+  mapLookup,
+  NOT_FOUND,
+  orFallBack,
+  Policy,
+} from "../../types/lookup.js";
 import { collectTypeVars } from "../../types/mapper.js";
 import { instanceTypeOf, metaTypeOf } from "../../types/meta.js";
 import { Holds, type Type } from "../../types/model.js";
@@ -11,8 +18,14 @@ import { promote } from "../../types/promote.js";
 import { substitute } from "../../types/substitute.js";
 import { isSelf, upperBoundOf } from "../../types/typevars.js";
 import { mapUnion, union } from "../../types/union.js";
-import { hasSlot } from "../hierarchy/slots.js";
-import { type AccessFailure, descriptorGet, type FailureLog, isDataDescriptor } from "./descriptors.js";
+import { hasSlot, lacksInstanceDictionary } from "../hierarchy/slots.js";
+import { classCategory } from "../hierarchy/traits.js";
+import {
+  type AccessFailure,
+  descriptorGet,
+  type FailureLog,
+  isDataDescriptor,
+} from "./descriptors.js";
 import { memberOfTypeOf, storedOnClassObject, storedOnInstance } from "./type-members.js";
 import { allowingForSubclasses } from "./widening.js";
 
@@ -46,6 +59,13 @@ export function isSlotAccess(type: Type, name: string, onClass: Type | undefined
   if (!onClass || knownClassOfInstance(onClass) !== "MemberDescriptorType") return false;
   const cls = classOfInstance(type.kind === "typevar" ? upperBoundOf(type) : type);
   return cls !== undefined && hasSlot(cls, name);
+}
+
+/** Whether the instance has neither a `__dict__` nor a slot of this name. */
+export function hasNoStorage(type: Type, name: string): boolean {
+  const cls = classOfInstance(type.kind === "typevar" ? upperBoundOf(type) : type);
+  if (!cls || !lacksInstanceDictionary(originOf(cls))) return false;
+  return classCategory(originOf(cls)) === "nominal" && !hasSlot(cls, name);
 }
 
 /** With `__set__` but no `__get__`, a read finds what the instance stores. */
@@ -125,7 +145,10 @@ export function instanceAttribute(type: Type, receiver: Type, access: Access): L
   const onType = bind(memberOfTypeOf(type, name, policy));
   if (isSlotAccess(type, name, onType.type)) return bind(storedOnInstance(type, name));
   const stored = (): Lookup =>
-    policy & Policy.NoInstanceFallback ? NOT_FOUND : bind(storedOnInstance(type, name));
+    policy & Policy.NoInstanceFallback ||
+    (onType.type && !onType.possiblyUndefined && hasNoStorage(type, name))
+      ? NOT_FOUND
+      : bind(storedOnInstance(type, name));
   const lookup = applyPrecedence(onType, stored, receiver, access, false);
   return withInterceptors(lookup, type, receiver, access);
 }
@@ -151,4 +174,3 @@ export function classAttribute(type: Type, receiver: Type, access: Access): Look
   );
   return withInterceptors(lookup, type, receiver, access);
 }
-
