@@ -2,6 +2,7 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { TextRange } from "../../text/range.js";
 import { callableType } from "../../types/callables.js";
 import { show } from "../../types/display.js";
+import { boundsOf } from "../../types/typevars.js";
 import type { Reporter } from "../../types/inference-context.js";
 import { errorKindOf } from "../call.js";
 import type { Outcome, OverloadsOutcome } from "../evaluate.js";
@@ -26,7 +27,9 @@ export function reportOutcome(cx: Reporter, range: TextRange, outcome: Outcome):
 }
 
 function reportNotCallable(site: CallSite, { callee }: Outcome, reason: string): void {
-  const headline = `Object of type \`${show(callee.type)}\` is not callable${reason}`;
+  const { type } = callee;
+  const shown = (type.kind === "typevar" && boundsOf(type).upper) || type;
+  const headline = `Object of type \`${show(shown)}\` is not callable${reason}`;
   addNotes(site.cx.report("call-non-callable", site.range, headline), site);
 }
 

@@ -12,8 +12,8 @@ import {
   inferDecoratedOverload,
   isPartOfOverloads,
 } from "../../infer/functions/definition.js";
-import { type Overloads, overloadsOf, previousOverload } from "../../infer/functions/overloads.js";
-import { reachableDefinitions } from "../../infer/places/index.js";
+import { type Overloads, overloadsOf } from "../../infer/functions/overloads.js";
+import { bindingsBefore, reachableDefinitions } from "../../infer/places/index.js";
 import { isSubclassOf, metaclassOf } from "../../members/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { classOfDefinition, isClassType } from "../../types/classes.js";
@@ -46,21 +46,30 @@ export function checkOverloads(cx: Inference, definition: FunctionDefinition): v
       Decorated.Overload,
     );
   }
-  if (implementation) checkImplementation(cx, overloads, implementation);
-  else if (needsImplementation(cx, definition, overloads))
+  if (!implementation && needsImplementation(cx, definition, overloads))
     reportMissingImplementation(cx, overloads[0]);
+  if (implementation && overloads.every((each) => bindsAlike(each, implementation)))
+    checkImplementation(cx, overloads, implementation);
   checkSharedMarker(cx, group, "classmethod", Decorated.ClassMethod);
   checkSharedMarker(cx, group, "staticmethod", Decorated.StaticMethod);
   checkSingleMarker(cx, group, "final", Decorated.Final);
   checkSingleMarker(cx, group, "override", Decorated.Override);
 }
 
-/** The whole function is checked once, at its last `def`, unless another value takes its name. */
+/** The whole function is checked once, at its last `def`, unless another branch gives the name a value. */
 function isContinued(definition: FunctionDefinition): boolean {
   return reachableDefinitions(definition.scope, definition.node.name.text).some(
     (other) =>
       other.node.start > definition.node.start &&
-      (other.kind !== "function" || previousOverload(other) === definition),
+      bindingsBefore(other).includes(definition) === (other.kind === "function"),
+  );
+}
+
+/** The parameters of a static method, a class method and a plain one do not correspond. */
+function bindsAlike(first: FunctionType, second: FunctionType): boolean {
+  return !(
+    (first.decorators ^ second.decorators) &
+    (Decorated.ClassMethod | Decorated.StaticMethod)
   );
 }
 

@@ -40,8 +40,9 @@ export function checkQualifiers(
   function problemWith(name: (typeof QUALIFIER_NAMES)[number]): string | undefined {
     if (name === "Required" || name === "NotRequired" || name === "ReadOnly") {
       if (isTypedDict) return undefined;
-      return cls && isPydanticModel(cls)
-        ? "is not allowed in Pydantic model fields"
+      if (cls && isPydanticModel(cls)) return "is not allowed in Pydantic model fields";
+      return isDataclass
+        ? "is not allowed in dataclass fields"
         : "is only allowed in TypedDict fields";
     }
     if (isTypedDict) return "is not allowed in TypedDict fields";
