@@ -52,7 +52,7 @@ export function relateClassToInstance(
   return when(c.isAssignability && isMetaclassInstance(target));
 }
 
-function isMetaclassInstance(type: Type): boolean {
+export function isMetaclassInstance(type: Type): boolean {
   const typeClass = knownClass("type");
   return (
     type.kind === "instance" &&

@@ -27,7 +27,12 @@ import { exactTupleOf, minimumLengthOf } from "../types/tuples.js";
 import { upperBoundOf } from "../types/typevars.js";
 import { membersOf } from "../types/union.js";
 import { dynamicArgumentFor } from "../types/generics.js";
-import { type ClassObject, isClassObject, knownMetaclassInstance } from "./class-objects.js";
+import {
+  type ClassObject,
+  isClassObject,
+  isMetaclassInstance,
+  knownMetaclassInstance,
+} from "./class-objects.js";
 import { isAssignableTo, isSubtypeOf } from "./predicates.js";
 import { isDisjointFromProtocol } from "./protocols/disjoint.js";
 import { OpenPairs } from "./recursion.js";
@@ -211,8 +216,10 @@ function isClassObjectDisjoint(left: ClassObject, right: Type): boolean {
     [left, right],
     [right, left],
   ]) {
-    if (one.kind === "subclass-of" && one.instance.kind === "typevar")
-      return isDisjointFrom(subclassOf(upperBoundOf(one.instance)), other);
+    if (one.kind !== "subclass-of" || one.instance.kind !== "typevar") continue;
+    // Strictly, a metaclass could also derive from an ordinary class.
+    if (other.kind === "instance" && !isMetaclassInstance(other)) return true;
+    return isDisjointFrom(subclassOf(upperBoundOf(one.instance)), other);
   }
   if (!isClassObject(right)) {
     const metaclass = knownMetaclassInstance(left);

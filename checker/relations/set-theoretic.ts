@@ -1,6 +1,6 @@
 import { show, showTogether } from "../types/display.js";
 import { intersection } from "../types/intersection.js";
-import { knownClassOfInstance, objectType } from "../types/known-classes.js";
+import { isObject, knownClassOfInstance, objectType } from "../types/known-classes.js";
 import { materialize } from "../types/materialize.js";
 import { subclassOf } from "../types/meta.js";
 import { Holds, type IntersectionType, type Type, type UnionType } from "../types/model.js";
@@ -96,7 +96,8 @@ export function relateToUnion(c: Comparison, source: Type, target: UnionType): C
   // The source may itself be spread over several members.
   if (source.kind === "intersection") return relateFromIntersection(c.silent, source, target);
   const wider = widened(source);
-  return wider === source ? result : c.silent.relate(wider, target);
+  const isBounded = source.kind === "typevar" && !isObject(wider);
+  return wider === source ? result : (isBounded ? c : c.silent).relate(wider, target);
 }
 
 export function relateToIntersection(

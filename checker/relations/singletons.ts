@@ -17,6 +17,12 @@ const SINGLETON_CLASSES: ReadonlySet<KnownClassName | undefined> = new Set([
   "_version_info",
 ]);
 
+/** `typing` and `typing_extensions` may each have their own object for these. */
+const BACKPORTED_FORMS: ReadonlySet<string> = new Set(
+  `Annotated Any Concatenate Final Literal LiteralString NamedTuple Never NotRequired Protocol
+  ReadOnly Required Self TypeAlias TypeForm TypeGuard TypeIs Unpack`.split(/\s+/),
+);
+
 /** Whether the type has exactly one inhabitant, so that `is` decides membership. */
 export function isSingleton(given: Type): boolean {
   const type = resolveAlias(given);
@@ -37,8 +43,9 @@ export function isSingleton(given: Type): boolean {
       return boundsOf(type).constraints?.every(isSingleton) ?? false;
     case "known-object":
       return type.object.form === "sentinel" || type.object.form === "wrapper-descriptor";
+    case "special-form":
+      return !BACKPORTED_FORMS.has(type.name);
     default:
-      // A special form is not: `typing` and `typing_extensions` may have one each.
       return false;
   }
 }

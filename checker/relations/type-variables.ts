@@ -1,4 +1,4 @@
-import { objectType } from "../types/known-classes.js";
+import { isObject, objectType } from "../types/known-classes.js";
 import { instanceTypeOf } from "../types/meta.js";
 import type { Type, TypeVarType } from "../types/model.js";
 import { boundsOf, isParamSpec, isSelf } from "../types/typevars.js";
@@ -37,7 +37,10 @@ export function relateFromTypeVar(c: Comparison, source: TypeVarType, target: Ty
   }
   // Redundancy must not make `T: Any` vanish into `Any`, nor a bound stand for its variable.
   if (target.kind === "dynamic") return UNSATISFIABLE;
-  return whenAll(ceilingsOf(source), (ceiling) => c.relate(ceiling, target));
+  // That `object` does not fit explains nothing.
+  return whenAll(ceilingsOf(source), (ceiling) =>
+    (isObject(ceiling) ? c.silent : c).relate(ceiling, target),
+  );
 }
 
 /** Only what fits every constraint fits a variable, as a bounded one may be as small as `Never`. */

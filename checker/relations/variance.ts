@@ -66,7 +66,11 @@ function asMutable(variance: Variance, isMutable: boolean): Variance {
 }
 
 /** How the bases and members of a class use one of its parameters, whatever that declares. */
-export function varianceInClass(cls: ClassLiteral, variable: TypeVarType): Variance {
+export function varianceInClass(
+  cls: ClassLiteral,
+  variable: TypeVarType,
+  underscored: "read-only" | "mutable" = "read-only",
+): Variance {
   const own = identitySpecialized(cls);
   const instance = instanceOf(own);
   if (instance.kind === "typed-dict")
@@ -100,7 +104,10 @@ export function varianceInClass(cls: ClassLiteral, variable: TypeVarType): Varia
     const member = isInClass ? inClass : upcalls.instanceMemberOf(own, name);
     if (!member.type)
       return type ? varianceInBorrowedSlot(inClass.definition, variable) : "bivariant";
-    const isReadOnly = name.startsWith("_") || member.qualifiers & Qualifier.Final || isImmutable;
+    const isReadOnly =
+      (underscored === "read-only" && name.startsWith("_")) ||
+      member.qualifiers & Qualifier.Final ||
+      isImmutable;
     return asMutable(varianceIn(member.type, variable), !isReadOnly);
   });
   return joinVariance(inBases, inMembers);

@@ -1,3 +1,4 @@
+import { semanticIndex } from "../../binding/index.js";
 import { asCallables } from "../../calls/index.js";
 import {
   abstractMethodsOf,
@@ -5,6 +6,7 @@ import {
   ancestorsOf,
   classMemberOf,
   hasDynamicBase,
+  hasSlot,
   inheritsKnownClass,
   metaclassOf,
   trivialBodyOf,
@@ -17,7 +19,7 @@ import { signaturesOf, signaturesReturnType } from "../../types/callables.js";
 import { classOfDefinition, isClassType, originOf } from "../../types/classes.js";
 import type { InferenceContext, Reporter } from "../../types/inference-context.js";
 import { noneType } from "../../types/known-classes.js";
-import { Policy, Qualifier } from "../../types/lookup.js";
+import { Policy } from "../../types/lookup.js";
 import type { ClassLiteral, FunctionType, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { isPositional } from "../../types/signature.js";
@@ -51,6 +53,18 @@ function unsetClassVariables(cls: ClassLiteral): string[] {
     .map((member) => member.name);
 }
 
+/** Python enforces only `@abstractmethod`, so an instance can supply any other member itself. */
+function isInstanceAttribute(cls: ClassLiteral, name: string): boolean {
+  return ancestorsOf(cls).some((ancestor) => {
+    const { origin, file } = ancestor;
+    if (origin.kind !== "statement" || isProtocolClass(ancestor)) return false;
+    return (
+      semantics.declarationAtEnd(origin.body, name).definition?.kind === "annotated-assignment" ||
+      semanticIndex(file).attributeAssignments(origin.body).has(name)
+    );
+  });
+}
+
 function unimplementedMembersOf(cls: ClassLiteral): string[] {
   const metaclass = metaclassOf(cls);
   const isEnforced =
@@ -64,10 +78,12 @@ function unimplementedMembersOf(cls: ClassLiteral): string[] {
   )
     return [];
   const methods = [...abstractMethodsOf(cls)]
-    .filter(([, { fn, reason }]) => reason === "decorator" || !emptyBodyWillDo(fn))
+    .filter(
+      ([name, { fn, reason }]) =>
+        reason === "decorator" || !(emptyBodyWillDo(fn) || isInstanceAttribute(cls, name)),
+    )
     .map(([name]) => name)
-    // A bare `ClassVar` is taken as a promise that something supplies the attribute at run time.
-    .filter((name) => !(classMemberOf(cls, name).qualifiers & Qualifier.ClassVar));
+    .filter((name) => !hasSlot(cls, name));
   return [...new Set([...methods, ...unsetClassVariables(cls)])];
 }
 

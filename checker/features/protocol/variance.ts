@@ -25,7 +25,8 @@ function checkProtocolVariable(cx: Reporter, cls: ClassLiteral, variable: TypeVa
   if (varKind !== "TypeVar" && declared === "invariant") return;
   const used = varianceInClass(cls, variable);
   const expected = used === "bivariant" ? "covariant" : used;
-  if (declared === expected) return;
+  // Checkers differ on whether an attribute with a leading underscore can be assigned.
+  if (declared === expected || declared === varianceInClass(cls, variable, "mutable")) return;
   // A variable that nothing uses is a mere tag, for which any variance will do.
   const constructor = ownClassMember(cls, "__init__").type;
   if (used === "bivariant" && (!constructor || varianceIn(constructor, variable) === "bivariant"))

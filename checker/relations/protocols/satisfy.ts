@@ -15,6 +15,7 @@ import { collectTypeVars, someType } from "../../types/mapper.js";
 import { isGradual } from "../../types/materialize.js";
 import { fallbackInstanceOf, instanceTypeOf, spellOutBareType } from "../../types/meta.js";
 import { type ClassLiteral, Holds, type ProtocolType, type Type } from "../../types/model.js";
+import { semantics } from "../../types/semantics.js";
 import { protocolOfClass } from "../../types/structural.js";
 import { isClassObject } from "../class-objects.js";
 import type { Comparison } from "../comparison.js";
@@ -45,6 +46,8 @@ import { assignableTypeOf, classOfValue, isInstanceVariable } from "./writes.js"
 
 export function relateToProtocol(c: Comparison, source: Type, target: ProtocolType): ConstraintSet {
   if (source.kind === "dynamic") return c.relate(objectType(), target);
+  if (source.kind === "newtype" && c.explanation)
+    return c.relate(semantics.newTypeBase(source), target);
   // A class of which nothing is known may have any member, but is only sure to have those of `type`.
   const spelled = spellOutBareType(source);
   if (!c.isAssignability && spelled.kind === "subclass-of" && spelled.instance.kind === "dynamic")
@@ -139,7 +142,10 @@ const relateStructurally = coinductive((c, source, target: ProtocolType) => {
   const kind = source.kind === "protocol" ? "protocol" : "type";
   // A missing member is found without inferring any signature.
   if (!c.explanation && !members.every((member) => isPresent(source, member))) return UNSATISFIABLE;
-  const result = whenAll(members, (member) =>
+  // Between protocols, a missing member is also the better reason.
+  const missing =
+    c.explanation && kind === "protocol" && members.find((member) => !isPresent(source, member));
+  const result = whenAll(missing ? [missing] : members, (member) =>
     c.explanation && !isPresent(source, member)
       ? explainMissing(c, source, member)
       : relateMember(c, source, target, member),
@@ -152,7 +158,8 @@ const relateStructurally = coinductive((c, source, target: ProtocolType) => {
 
 function explainMissing(c: Comparison, source: Type, { name }: ProtocolMember): ConstraintSet {
   c.explanation?.take();
-  if (name === "__call__") return c.fail(() => `protocol member \`${name}\` is incompatible`);
+  if (name === "__call__" && source.kind !== "protocol")
+    return c.fail(() => `protocol member \`${name}\` is incompatible`);
   const mayBeOnObject =
     isClassObject(source) ||
     (source.kind !== "protocol" &&

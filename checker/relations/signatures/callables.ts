@@ -38,7 +38,8 @@ import { isDisjointFrom } from "../disjoint.js";
 import { coinductive } from "../recursion.js";
 import { upcalls } from "../upcalls.js";
 import { splitAfter } from "./param-specs.js";
-import { relateArity, relateParameters } from "./parameters.js";
+import { relateArity } from "./parameter-pairs.js";
+import { relateParameters } from "./parameters.js";
 
 export function relateToCallable(c: Comparison, source: Type, target: CallableType): ConstraintSet {
   return source.kind === "callable"
@@ -60,7 +61,7 @@ const relateThroughConversion = coinductive((c, source, target: CallableType) =>
   const result = whenAll(callables, (callable) => relateCallables(c, callable, target));
   if (showsItsSignature(source)) return result;
   return c.annotate(result, () => {
-    const inferred = show(unsimplifiedUnion(callables));
+    const inferred = show(unsimplifiedUnion([...new Set(callables)]));
     return `type \`${show(source)}\` has inferred callable type \`${inferred}\``;
   });
 });

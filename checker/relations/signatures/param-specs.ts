@@ -15,7 +15,7 @@ import {
   range,
   UNSATISFIABLE,
 } from "../constraints/constraint-set.js";
-import { relatePositionalPair } from "./parameters.js";
+import { relatePositionalPair } from "./parameter-pairs.js";
 
 interface Split {
   /** When the leading parameters fit. */
