@@ -1,12 +1,12 @@
 import { semanticIndex } from "../../binding/index.js";
 import { asCallables } from "../../calls/index.js";
+import { hasSlot } from "../../members/hierarchy/slots.js";
 import {
   abstractMethodsOf,
   abstractReasonOf,
   ancestorsOf,
   classMemberOf,
   hasDynamicBase,
-  hasSlot,
   inheritsKnownClass,
   metaclassOf,
   trivialBodyOf,
