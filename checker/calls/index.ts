@@ -5,6 +5,6 @@ export { mappingItemsOf } from "./binding/unpacking.js";
 export { callDunder, CallResult, callType, type DunderResult } from "./call.js";
 export { checkDeprecated, checkDeprecatedCall } from "./deprecation.js";
 export { addAssignabilityHints } from "./report/hints.js";
-export { bindSignatures, boundSignatures } from "./receiver.js";
+export { bindSignatures, boundSignatures, openBoundSignatures } from "./receiver.js";
 export { type Expectation, expectationOf, typeArgumentsFromContext } from "./solver/expected.js";
 export { solveTypeVars } from "./solver/solve.js";

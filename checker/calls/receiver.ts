@@ -153,10 +153,12 @@ export function bindSignatures(
   signatures: readonly Signature[],
   receiver: Type,
 ): readonly Signature[] {
+  return fittingSignatures(signatures, receiver).map((each) => bindOne(each, receiver));
+}
+
+function fittingSignatures(signatures: readonly Signature[], receiver: Type): readonly Signature[] {
   const bound = signatures.map((each) => withSelfBound(each, receiver));
-  const fitting =
-    bound.length > 1 ? bound.filter((each) => acceptsReceiver(each, receiver)) : bound;
-  return fitting.map((each) => bindOne(each, receiver));
+  return bound.length > 1 ? bound.filter((each) => acceptsReceiver(each, receiver)) : bound;
 }
 
 const boundCallable = query2(
@@ -166,4 +168,15 @@ const boundCallable = query2(
 
 export function boundSignatures(fn: FunctionType, receiver: Type): readonly Signature[] {
   return boundCallable(fn, receiver).signatures;
+}
+
+/** As `boundSignatures`, but a variable that the receiver only bounds is left for the call to solve. */
+export function openBoundSignatures(fn: FunctionType, receiver: Type): readonly Signature[] {
+  return fittingSignatures(signaturesOf(fn), receiver).map((each) => {
+    const found = receiverVariable(each, receiver);
+    if (!found) return withoutFirstParameter(withReceiverSolved(each, receiver, false));
+    const open = withoutFirstParameter(each);
+    const used = collectTypeVars(open.returnType, ...open.parameters.map((param) => param.type));
+    return used.includes(found.variable) && !isSelf(found.variable) ? open : bindOne(each, receiver);
+  });
 }
