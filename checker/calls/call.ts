@@ -1,10 +1,11 @@
 import { memberOf } from "../members/index.js";
+import { memo2 } from "../query/memo.js";
 import type { TextRange } from "../text/range.js";
 import { resolveAlias } from "../types/aliases.js";
 import type { Reporter } from "../types/inference-context.js";
 import { Policy } from "../types/lookup.js";
 import type { Type } from "../types/model.js";
-import type { Argument } from "./arguments.js";
+import { argument, type Argument } from "./arguments.js";
 import type { Binding } from "./binding/binding.js";
 import { calleeOf } from "./callee.js";
 import { bindingsOf, evaluate, type Outcome } from "./evaluate.js";
@@ -55,6 +56,15 @@ export interface DunderResult {
 
 const MISSING: DunderResult = { status: "missing", returnType: undefined, call: undefined };
 
+/** Operators, subscripts and loops meet the same few pairs of types all over a program. */
+const callWithType = memo2((method: Type, operand: Type | undefined) =>
+  callType(method, operand ? [argument(operand)] : []),
+);
+
+function isBareArgument({ kind, node, infer }: Argument): boolean {
+  return kind === "positional" && node === undefined && infer === undefined;
+}
+
 /** Calls a special method as Python does implicitly: found on the type, not on the instance. */
 export function callDunder(
   receiver: Type,
@@ -65,7 +75,10 @@ export function callDunder(
 ): DunderResult {
   const method = memberOf(resolveAlias(receiver), name, policy | Policy.NoInstanceFallback);
   if (!method.type) return MISSING;
-  const call = callType(method.type, args, expected);
+  const isPlain = expected === undefined && args.length <= 1 && args.every(isBareArgument);
+  const call = isPlain
+    ? callWithType(method.type, args.at(0)?.type)
+    : callType(method.type, args, expected);
   const status = call.error ? "failed" : method.possiblyUndefined ? "possibly-missing" : "ok";
   return { status, returnType: call.returnType, call };
 }

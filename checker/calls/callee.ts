@@ -1,16 +1,18 @@
 import { memberOf } from "../members/index.js";
+import { memo } from "../query/memo.js";
 import { query } from "../query/query.js";
 import { resolveAlias } from "../types/aliases.js";
 import { UNKNOWN } from "../types/atoms.js";
 import { signaturesOf } from "../types/callables.js";
 import { knownObjectFallback } from "../types/known-objects.js";
 import { Policy } from "../types/lookup.js";
-import type {
-  ClassType,
-  GenericContext,
-  IntersectionType,
-  Type,
-  TypeVarType,
+import {
+  type BoundMethodType,
+  type ClassType,
+  type GenericContext,
+  type IntersectionType,
+  type Type,
+  type TypeVarType,
 } from "../types/model.js";
 import { gradualSignature, type Signature } from "../types/signature.js";
 import { boundsOf } from "../types/typevars.js";
@@ -100,6 +102,14 @@ const rememberedCallee: (type: Type) => Callee = query(findCallee, {
   initial: (type) => overloads(type, [gradualSignature(UNKNOWN)]),
 });
 
+const calleeOfMethod = memo((method: BoundMethodType) => {
+  const { fn, receiver } = method;
+  const signatures = signaturesOf(fn).map((each) => withReceiverBound(each, receiver));
+  return overloads(method, signatures, [receiver]);
+});
+
+const calleeOfDynamic = memo((type: Type) => overloads(type, [gradualSignature(type)]));
+
 function findCallee(type: Type): Callee {
   switch (type.kind) {
     case "function":
@@ -107,14 +117,11 @@ function findCallee(type: Type): Callee {
     case "callable":
       if (type.signatures.length === 0) return { kind: "not-callable", type };
       return overloads(type, type.signatures);
-    case "bound-method": {
-      const { receiver } = type;
-      const signatures = signaturesOf(type.fn).map((each) => withReceiverBound(each, receiver));
-      return overloads(type, signatures, [receiver]);
-    }
+    case "bound-method":
+      return calleeOfMethod(type);
     case "dynamic":
     case "never":
-      return overloads(type, [gradualSignature(type)]);
+      return calleeOfDynamic(type);
     case "union":
       return { kind: "union", type, members: type.members.map(calleeOf) };
     default:

@@ -156,6 +156,22 @@ function reviseHead<V>(entry: Entry<V>, computed: V, recovery: CycleRecovery<nev
   if (!(recovery.equals ?? sameValue)(previous, next)) unsettled = true;
 }
 
+/** Runs `work`, and stores its result unless that rests on a cycle or an assumption. */
+export function rememberIfSettled<K, V>(table: Map<K, V>, key: K, work: () => V): V {
+  const outerLink = lowestLink;
+  const outerMetCycle = metCycle;
+  lowestLink = NO_DEPENDENCY;
+  metCycle = false;
+  try {
+    const value = work();
+    if (lowestLink === NO_DEPENDENCY && !metCycle) table.set(key, value);
+    return value;
+  } finally {
+    if (outerLink < lowestLink) lowestLink = outerLink;
+    metCycle ||= outerMetCycle;
+  }
+}
+
 /**
  * A fact that holds only while some work runs, such as the parameter types that one overload would
  * give a lambda. Queries that read it are forgotten afterwards.

@@ -7,8 +7,8 @@ import { compareFormatted, type FormattedDiagnostic } from "../../checker/index.
 import { workerPath } from "./package-files.js";
 import { type CheckJob, internalError, ProjectChecker } from "./project-checker.js";
 
-/** Each thread infers the standard library and shared imports anew, which this much source repays. */
-const BYTES_PER_THREAD = 400_000;
+/** Each thread warms up its code and infers shared imports anew, which this much source repays. */
+const BYTES_PER_THREAD = 1_000_000;
 
 /** Inference recurses along chains of definitions, far deeper than the main thread's stack allows. */
 const WORKER_STACK_MB = 256;
