@@ -1,4 +1,5 @@
-import { buildDeclarations, buildPackage } from "./build/build-package.js";
+import { buildPackage, DIST, ROOT } from "./build/build-package.js";
+import { buildDeclarations } from "./build/declarations.js";
 
 await buildPackage();
-if (process.argv.includes("--declarations")) buildDeclarations();
+if (process.argv.includes("--declarations")) buildDeclarations(ROOT, DIST);

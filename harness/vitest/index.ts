@@ -1,4 +1,5 @@
 import { fileURLToPath } from "node:url";
+import { distPath } from "../disk/package-files.js";
 import { isSpecName } from "../run/find-specs.js";
 import { Suite } from "../run/suite.js";
 import { type PluginOptions, SpecSession } from "./session.js";
@@ -31,9 +32,14 @@ export default function mdtest(options: PluginOptions = {}): MdtestPlugin {
       if (!isSpecName(path) || !projects.some((project) => project.matchesTestGlob(path)))
         return undefined;
       const spec = new Suite({ ...options, paths: [path] }).load({ path, root: process.cwd() });
-      return { code: testModule(spec, path, fileURLToPath(import.meta.url), options), map: null };
+      return { code: testModule(spec, path, runtimePath(), options), map: null };
     },
   };
 }
 
 export { mdtest };
+
+/** The file from which this module can be imported. */
+function runtimePath(): string {
+  return import.meta.url.endsWith(".ts") ? fileURLToPath(import.meta.url) : distPath("vitest.mjs");
+}

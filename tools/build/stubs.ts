@@ -1,4 +1,4 @@
-import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { globSync } from "tinyglobby";
 import { CHARACTER_NAMES_PATH } from "../../checker/syntax/lexer/character-names.js";
@@ -6,10 +6,10 @@ import { packFiles, STUB_PACK_NAME } from "../../harness/disk/stub-pack.js";
 import { characterNameTable } from "../character-names.js";
 import { applyOverlay } from "./typeshed-overlay.js";
 
-const TYPESHED = "node_modules/pyright/dist/typeshed-fallback";
+export const TYPESHED = "node_modules/pyright/dist/typeshed-fallback";
 const OWN_STUBS = "checker/modules/stubs";
 
-/** Packs typeshed's standard library, our changes, our own stubs and Unicode's names, and copies its licence. */
+/** Packs typeshed's standard library, our changes, our own stubs and Unicode's names. */
 export function buildStubs(root: string, dist: string): void {
   const files = new Map<string, string>();
   for (const directory of [join(root, TYPESHED, "stdlib"), join(root, OWN_STUBS)]) {
@@ -22,5 +22,4 @@ export function buildStubs(root: string, dist: string): void {
   applyOverlay(files);
   files.set(CHARACTER_NAMES_PATH, characterNameTable());
   writeFileSync(join(dist, STUB_PACK_NAME), packFiles(files));
-  copyFileSync(join(root, TYPESHED, "LICENSE"), join(dist, "typeshed-LICENSE"));
 }
