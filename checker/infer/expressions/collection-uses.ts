@@ -7,18 +7,15 @@ import { isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { DIVERGENT, UNKNOWN } from "../../types/atoms.js";
 import { identitySpecialized, instanceOf, originOf } from "../../types/classes.js";
-import { knownClass, knownInstance } from "../../types/known-classes.js";
+import { knownInstance } from "../../types/known-classes.js";
 import { collectTypeVars, someType } from "../../types/mapper.js";
 import { type ClassLiteral, Holds, type Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
-import { isKeyword, isPositional, type Signature } from "../../types/signature.js";
 import { substitute } from "../../types/substitute.js";
 import { union } from "../../types/union.js";
 import type { Inference } from "../context.js";
-import { expectedReturnType } from "../statements/returns.js";
-import { displayContexts } from "./contexts.js";
 import type { ElementCollector } from "./elements.js";
-import { tupleContexts } from "./tuples.js";
+import { matchArguments, typesFromContext } from "./use-contexts.js";
 
 /** A call of one of the collection's methods. An item assignment is a call of `__setitem__`. */
 interface MethodUse {
@@ -94,29 +91,6 @@ function methodUseOf(statement: ast.Stmt, collection: ast.Expr): MethodUse | und
   return { method: call.func.attr.text, args, keywords };
 }
 
-/** Each argument with the type of its parameter, unless the arguments do not match the signature. */
-function matchArguments(
-  { parameters }: Signature,
-  { args, keywords }: MethodUse,
-): { formal: Type; expr: ast.Expr }[] | undefined {
-  const positional = parameters.filter(isPositional);
-  const matched = [
-    ...args.map((expr, at) => ({
-      param: positional[at] ?? parameters.find(({ kind }) => kind === "variadic"),
-      expr,
-    })),
-    ...keywords.map(({ name, value }) => ({
-      param:
-        parameters.find((param) => isKeyword(param) && param.name === name?.text) ??
-        parameters.find(({ kind }) => kind === "keyword-variadic"),
-      expr: value,
-    })),
-  ];
-  const isSupplied = positional.every((param, at) => param.hasDefault || at < args.length);
-  if (!isSupplied || matched.some(({ param }) => !param)) return undefined;
-  return matched.map(({ param, expr }) => ({ formal: param!.type, expr }));
-}
-
 function typesFromCall(
   cx: Inference,
   cls: ClassLiteral,
@@ -151,75 +125,4 @@ function typesFromCall(
     if (pairs.every(fits)) return solveTypeVars(context, pairs);
   }
   return undefined;
-}
-
-/** What is expected of `part`, if what is expected of `expr` reaches it. */
-function contextOfPart(
-  expr: ast.Expr | undefined,
-  part: ast.Expr,
-  expected: () => Type | undefined,
-): Type | undefined {
-  const among = (parts: readonly ast.Expr[]): Type | undefined =>
-    parts.map((each) => contextOfPart(each, part, expected)).find(Boolean);
-  switch (expr?.kind) {
-    case "IfExp":
-      return among([expr.body, expr.orelse]);
-    case "BoolOp":
-      return among(expr.values);
-    case "Call": {
-      const isReveal = expr.func.kind === "Name" && expr.func.name === "reveal_type";
-      return isReveal ? among(expr.arguments.args.slice(0, 1)) : undefined;
-    }
-    case "Tuple":
-    case "List":
-    case "Set":
-    case "Dict": {
-      const holder = partsOfDisplay(expr).find((each) => isWithin(part, each));
-      return holder && contextOfPart(holder, part, () => contextWithin(expr, holder, expected()));
-    }
-    default:
-      return expr === part ? expected() : undefined;
-  }
-}
-
-type Display = ast.Tuple | ast.List | ast.SetDisplay | ast.Dict;
-
-function partsOfDisplay(display: Display): readonly ast.Expr[] {
-  if (display.kind !== "Dict") return display.elements;
-  return display.items.flatMap(({ key, value }) => (key ? [value] : []));
-}
-
-function isWithin(inner: ast.Expr, outer: ast.Expr): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
-}
-
-/** What is expected of one element of a display, or of one value of a dict. */
-function contextWithin(display: Display, element: ast.Expr, expected?: Type): Type | undefined {
-  if (!expected) return undefined;
-  if (display.kind === "Tuple") {
-    const [only, ...others] = tupleContexts(display, expected);
-    return others.length > 0 ? undefined : only?.elements[display.elements.indexOf(element)];
-  }
-  const cls = knownClass(
-    display.kind === "Dict" ? "dict" : display.kind === "Set" ? "set" : "list",
-  );
-  const [only, ...others] = cls ? displayContexts(cls, expected) : [];
-  return others.length > 0 ? undefined : only?.elements.at(-1)?.type;
-}
-
-function typesFromContext(
-  cx: Inference,
-  cls: ClassLiteral,
-  statement: ast.Stmt,
-  collection: ast.Expr,
-): readonly (Type | undefined)[] | undefined {
-  if (statement.kind !== "Return" && statement.kind !== "AnnAssign") return undefined;
-  const expected = contextOfPart(statement.value, collection, () =>
-    statement.kind === "Return"
-      ? expectedReturnType(cx.scope)
-      : cx.speculate().inferAnnotation(statement.annotation).type,
-  );
-  const contexts = expected ? displayContexts(cls, expected) : [];
-  if (contexts.length !== 1) return undefined;
-  return contexts[0].elements.map((element) => (element?.isExact ? element.type : undefined));
 }

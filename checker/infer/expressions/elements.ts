@@ -22,6 +22,12 @@ function widenSingleton(type: Type): Type {
   return type.kind === "instance" && isSingleton(type) ? union([type, UNKNOWN]) : type;
 }
 
+/** An alias of a union gives its members, which other elements may join. */
+function spelledOut(type: Type): Type {
+  const resolved = resolveAlias(type);
+  return resolved.kind === "union" ? resolved : type;
+}
+
 function isPlainTupleDisplay(expr: ast.Expr | undefined): boolean {
   return expr?.kind === "Tuple" && expr.elements.every((each) => each.kind !== "Starred");
 }
@@ -81,7 +87,7 @@ export class ElementCollector {
 
   add(type: Type, expr?: ast.Expr): void {
     if (this.fixed && isAssignableTo(type, this.fixed)) return;
-    const promoted = this.promote(type);
+    const promoted = this.promote(spelledOut(type));
     this.types.add(promoted);
     if (isPlainTupleDisplay(expr) && isUniform(promoted)) this.hasTupleDisplay = true;
     else this.others.add(promoted);
