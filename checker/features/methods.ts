@@ -1,7 +1,9 @@
 import { UNKNOWN } from "../types/atoms.js";
 import { callableType } from "../types/callables.js";
-import type { Type } from "../types/model.js";
+import { identitySpecialized, instanceOf } from "../types/classes.js";
+import type { ClassLiteral, Type, TypeVarType } from "../types/model.js";
 import { type Parameter, parameter, type Signature, signature } from "../types/signature.js";
+import { selfTypeVar } from "../types/typevars.js";
 
 /** The Python versions from which record-like classes get `__match_args__` and `__replace__`. */
 export const MATCH_ARGS_VERSION = 310;
@@ -18,6 +20,11 @@ export function keywordOnly(name: string, type: Type, isOptional: boolean): Para
 
 export function returning(returnType: Type, parameters: readonly Parameter[]): Signature {
   return signature({ parameters, returnType });
+}
+
+/** The `Self` of the methods that are synthesized for a class. */
+export function selfOf(cls: ClassLiteral): TypeVarType {
+  return selfTypeVar(cls.origin.definition, undefined, instanceOf(identitySpecialized(cls)));
 }
 
 /** A synthesized method, which binds its first parameter as a function does. */

@@ -3,18 +3,26 @@ import { descriptorGet, memberOf, mroOf, slotsOf } from "../../members/index.js"
 import { ANY, UNKNOWN } from "../../types/atoms.js";
 import { identitySpecialized, instanceOf, isClassType, originOf } from "../../types/classes.js";
 import type { DataclassParams } from "../../types/decorator-data.js";
+import { genericContext } from "../../types/generics.js";
 import { intersection } from "../../types/intersection.js";
 import { knownInstance, noneType } from "../../types/known-classes.js";
 import { strLiteral } from "../../types/literals.js";
 import { found, type Lookup, NOT_FOUND, Policy, Qualifier } from "../../types/lookup.js";
-import type { ClassLiteral, Type } from "../../types/model.js";
+import { type ClassLiteral, Holds, type Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
-import { type Parameter, parameter } from "../../types/signature.js";
+import { type Parameter, parameter, signature } from "../../types/signature.js";
 import { bindSelf } from "../../types/substitute.js";
 import { fixedTuple } from "../../types/tuples.js";
 import { union } from "../../types/union.js";
 import { annotationOfField, bodyFieldsOf } from "../body-fields.js";
-import { keywordOnly, MATCH_ARGS_VERSION, method, REPLACE_VERSION, returning } from "../methods.js";
+import {
+  keywordOnly,
+  MATCH_ARGS_VERSION,
+  method,
+  REPLACE_VERSION,
+  returning,
+  selfOf,
+} from "../methods.js";
 import { allFieldsOf, type DataclassField, isKwOnlyMarker, storedFieldsOf } from "./fields.js";
 import { frozenGuard, inheritedFrozenGuard, isGuardName } from "./frozen.js";
 import { dataclassInfoOf, dataclassParamsOf } from "./params.js";
@@ -61,7 +69,7 @@ function initParameter(cls: ClassLiteral, field: DataclassField): Parameter {
   if (setterValue && defaultType)
     defaultType = descriptorGet(defaultType, undefined, cls) ?? UNKNOWN;
   const declared = field.converter?.input ?? setterValue ?? field.type;
-  const type = bindSelf(declared, instanceOf(identitySpecialized(cls)));
+  const type = bindSelf(declared, selfOf(cls));
   return parameter(
     field.kwOnly ? "keyword-only" : "positional-or-keyword",
     field.alias ?? field.name,
@@ -89,6 +97,23 @@ export function dataclassSlotsOf(cls: ClassLiteral): readonly string[] | undefin
   return names.filter((name) => !inherited.has(name));
 }
 
+/** Where a field mentions `Self`, the receiver decides what that is. */
+function methodTaking(cls: ClassLiteral, parameters: readonly Parameter[], returnType: Type): Type {
+  const self = parameters.some(({ type }) => type.flags & Holds.Self) ? selfOf(cls) : undefined;
+  const receiver = parameter(
+    "positional-or-keyword",
+    "self",
+    self ?? instanceOf(identitySpecialized(cls)),
+  );
+  return method(
+    signature({
+      context: self && genericContext([self]),
+      parameters: [receiver, ...parameters],
+      returnType,
+    }),
+  );
+}
+
 function namesTuple(names: readonly string[]): Type {
   return fixedTuple(names.map((name) => strLiteral(name)));
 }
@@ -103,9 +128,7 @@ function synthesizedMember(
   const version = cls.file.pythonVersion;
   switch (name) {
     case "__init__":
-      return params.init
-        ? method(returning(noneType(), [self, ...initParameters(cls)]))
-        : undefined;
+      return params.init ? methodTaking(cls, initParameters(cls), noneType()) : undefined;
     case "__hash__":
       if (params.unsafeHash || (params.eq && params.frozen))
         return method(returning(knownInstance("int"), [self]));
@@ -124,7 +147,7 @@ function synthesizedMember(
       const keywords = initParameters(cls).map((param) =>
         keywordOnly(param.name!, param.type, true),
       );
-      return method(returning(instance, [self, ...keywords]));
+      return methodTaking(cls, keywords, instance);
     }
     case "__slots__": {
       const slots = dataclassSlotsOf(cls);

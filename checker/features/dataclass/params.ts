@@ -6,6 +6,7 @@ import type { DataclassParams, TransformParams } from "../../types/decorator-dat
 import { asKnownObject } from "../../types/known-objects.js";
 import type { ClassLiteral, ClassType, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
+import { defaultTypeOf } from "../../types/signature.js";
 import { keywordNamed } from "../call-arguments.js";
 import { upcalls } from "../upcalls.js";
 
@@ -91,6 +92,19 @@ export function isStandardDataclass(type: Type): boolean {
 
 export function paramsOfDecorator(decorator: Type): DataclassParams | undefined {
   if (isStandardDataclass(decorator)) return standardParams();
+  const partial = asKnownObject(decorator, "partial");
+  if (partial) {
+    // The keywords that `functools.partial` was given are now the defaults of its signature.
+    const wrapped = paramsOfDecorator(partial.wrapped);
+    const parameters = partial.type.signatures[0]?.parameters ?? [];
+    return (
+      wrapped &&
+      withOptions(wrapped, (name) => {
+        const option = parameters.find((each) => each.name === name);
+        return option && defaultTypeOf(option);
+      })
+    );
+  }
   const transform = transformOfFunction(decorator);
   return transform
     ? paramsOfTransform(transform)

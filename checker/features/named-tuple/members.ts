@@ -7,13 +7,20 @@ import { knownClass, knownInstance } from "../../types/known-classes.js";
 import { strLiteral } from "../../types/literals.js";
 import { found, type Lookup, mapLookup, NOT_FOUND } from "../../types/lookup.js";
 import { subclassOf } from "../../types/meta.js";
-import type { ClassLiteral, Type, TypeVarType } from "../../types/model.js";
+import { type ClassLiteral, Holds, type Type } from "../../types/model.js";
 import { gradualSignature, parameter, signature, updateSignature } from "../../types/signature.js";
-import { substituteSignatures } from "../../types/substitute.js";
+import { bindSelf, substituteSignatures } from "../../types/substitute.js";
 import { fixedTuple, homogeneousTuple } from "../../types/tuples.js";
-import { isSelf, selfTypeVar, updateTypeVar } from "../../types/typevars.js";
+import { isSelf, updateTypeVar } from "../../types/typevars.js";
 import { bodyFieldsOf } from "../body-fields.js";
-import { keywordOnly, MATCH_ARGS_VERSION, method, REPLACE_VERSION, returning } from "../methods.js";
+import {
+  keywordOnly,
+  MATCH_ARGS_VERSION,
+  method,
+  REPLACE_VERSION,
+  returning,
+  selfOf,
+} from "../methods.js";
 import { type NamedTupleField, namedTupleFieldsOf } from "./fields.js";
 
 const FROM_FALLBACK = ["_make", "_asdict", "_field_defaults", "__orig_bases__"];
@@ -27,18 +34,13 @@ export const NAMED_TUPLE_MEMBERS: readonly string[] = [
   "__match_args__",
 ];
 
-function selfOf(cls: ClassLiteral): TypeVarType {
-  const { definition } = cls.origin;
-  return selfTypeVar(definition, undefined, instanceOf(identitySpecialized(cls)));
-}
-
 function constructorOf(cls: ClassLiteral, fields: readonly NamedTupleField[] | undefined): Type {
   const self = selfOf(cls);
   const context = genericContext([self]);
   const receiver = parameter("positional-or-keyword", "_cls", subclassOf(self));
   const gradual = gradualSignature(self);
   const each = fields?.map(({ name, type, defaultType }) =>
-    parameter("positional-or-keyword", name, type, { defaultType }),
+    parameter("positional-or-keyword", name, bindSelf(type, self), { defaultType }),
   );
   const constructor = each
     ? signature({ context, parameters: [receiver, ...each], returnType: self })
@@ -63,7 +65,16 @@ function fallbackMember(cls: ClassLiteral, name: string): Lookup {
   });
 }
 
-function fieldProperty(type: Type): Type {
+function fieldProperty(cls: ClassLiteral, type: Type): Type {
+  if (type.flags & Holds.Self) {
+    const self = selfOf(cls);
+    const getter = signature({
+      context: genericContext([self]),
+      parameters: [parameter("positional-only", "self", self)],
+      returnType: bindSelf(type, self),
+    });
+    return propertyType({ getter: callableType([getter]) });
+  }
   const self = parameter("positional-only", "self", UNKNOWN, { annotated: false });
   return propertyType({ getter: callableType([returning(type, [self])]) });
 }
@@ -89,7 +100,9 @@ function synthesizedMember(cls: ClassLiteral, name: string): Lookup | undefined 
       if (!fields || (name === "__replace__" && version < REPLACE_VERSION))
         return fallbackMember(cls, name);
       const self = selfOf(cls);
-      const keywords = fields.map((field) => keywordOnly(field.name, field.type, true));
+      const keywords = fields.map((field) =>
+        keywordOnly(field.name, bindSelf(field.type, self), true),
+      );
       return found(
         method(returning(self, [parameter("positional-or-keyword", "self", self), ...keywords])),
       );
@@ -103,7 +116,7 @@ function synthesizedMember(cls: ClassLiteral, name: string): Lookup | undefined 
 export function namedTupleClassMember(cls: ClassLiteral, name: string, fromBody: Lookup): Lookup {
   const isField = cls.origin.kind !== "statement" || bodyFieldsOf(cls).has(name);
   const field = isField ? namedTupleFieldsOf(cls)?.find((each) => each.name === name) : undefined;
-  if (field) return found(fieldProperty(field.type), { definition: field.definition });
+  if (field) return found(fieldProperty(cls, field.type), { definition: field.definition });
   if (fromBody.type && cls.origin.kind === "statement") return fromBody;
   if (NAMED_TUPLE_MEMBERS.includes(name)) return synthesizedMember(cls, name) ?? NOT_FOUND;
   return NOT_FOUND;

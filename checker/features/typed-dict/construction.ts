@@ -49,7 +49,7 @@ export class Construction {
 
   addEntry(key: string, keyNode: ast.Node, value: ast.Expr): void {
     const expected = this.isReplaced(key) ? undefined : itemFor(this.schema, key)?.type;
-    this.checkEntry(key, keyNode, this.cx.infer(value, expected), value);
+    this.checkEntry(key, keyNode, inferItemValue(this.cx, value, expected), value);
     this.supplied.add(key);
   }
 
@@ -144,7 +144,7 @@ export class Construction {
     const unreplaced = [...this.schema.items].filter(([name]) => !this.isReplaced(name));
     const expected =
       extra && intersection([extra.type, ...unreplaced.map(([, item]) => item.type)]);
-    const type = this.cx.infer(value, expected);
+    const type = inferItemValue(this.cx, value, expected);
     if (!isAssignableTo(keyType, knownInstance("str"))) {
       this.reject(
         "invalid-key",
@@ -212,4 +212,11 @@ export class Construction {
     if (label) diagnostic.label(label);
     this.isValid = false;
   }
+}
+
+/** Each member of a union of TypedDicts tries the same values, which must not multiply with their depth. */
+function inferItemValue(cx: InferenceContext, value: ast.Expr, expected: Type | undefined): Type {
+  const attempt = cx.attempt(value, expected);
+  attempt.commitTo(cx);
+  return attempt.type;
 }

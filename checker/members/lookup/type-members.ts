@@ -8,7 +8,7 @@ import {
 } from "../../types/classes.js";
 import { mergeContexts } from "../../types/generics.js";
 import { intersection } from "../../types/intersection.js";
-import { knownInstance, objectType } from "../../types/known-classes.js";
+import { knownClass, knownInstance, objectType } from "../../types/known-classes.js";
 import {
   found,
   type Lookup,
@@ -23,7 +23,7 @@ import { type Signature, updateSignature } from "../../types/signature.js";
 import { substituteSignatures } from "../../types/substitute.js";
 import { isSelf, updateTypeVar, upperBoundOf } from "../../types/typevars.js";
 import { genericContextOf } from "../hierarchy/traits.js";
-import { instanceMemberOf } from "./class-members.js";
+import { classMemberOf, instanceMemberOf } from "./class-members.js";
 import { classObjectMemberOf, namespaceMemberOf } from "./metaclass-members.js";
 
 /** The lookup on an intersection, from those on its positive members. */
@@ -90,9 +90,9 @@ export function storedOnInstance(type: Type, name: string): Lookup {
 }
 
 /** A constructor that is read from a bare generic class is generic in the class's variables too. */
-function withClassVariables(lookup: Lookup, cls: ClassLiteral): Lookup {
+function withClassVariables(lookup: Lookup, cls: ClassLiteral, name: string): Lookup {
   const inherited = genericContextOf(cls);
-  if (!inherited) return lookup;
+  if (!inherited || lookup.type === classMemberOf(knownClass("object")!, name).type) return lookup;
   // `Self` may then be any specialization.
   const bounds = { upper: instanceOf(unknownSpecialized(cls)), constraints: undefined };
   const loosen = (variable: TypeVarType): Type | undefined =>
@@ -111,7 +111,7 @@ function withClassVariables(lookup: Lookup, cls: ClassLiteral): Lookup {
 /** The attribute as a class object or its ancestors store it. */
 export function storedOnClassObject(classObject: Type, name: string, policy = 0): Lookup {
   if (classObject.kind === "class" && (name === "__new__" || name === "__init__"))
-    return withClassVariables(classObjectMemberOf(classObject, name, policy), classObject);
+    return withClassVariables(classObjectMemberOf(classObject, name, policy), classObject, name);
   if (classObject.kind === "class" || classObject.kind === "generic-alias")
     return classObjectMemberOf(defaultSpecialized(classObject), name, policy);
   const instance = instanceTypeOf(classObject) ?? objectType();
