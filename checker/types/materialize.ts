@@ -18,7 +18,7 @@ import {
   type Variance,
 } from "./model.js";
 import { semantics } from "./semantics.js";
-import { isVariadic, type Signature, updateSignature, variadicPair } from "./signature.js";
+import { type Signature, updateSignature, variadicPair } from "./signature.js";
 import { materializedProtocol, materializedTypedDict } from "./structural.js";
 import { boundsOf, isSelf, updateTypeVar } from "./typevars.js";
 import { union } from "./union.js";
@@ -130,10 +130,7 @@ class Materializer implements TypeMapping {
   visitSignature(original: Signature, variance: Variance): readonly Signature[] {
     const mapped = mapSignatureParts(original, this, variance);
     if (original.form !== "gradual") return [mapped];
-    const parameters = [
-      ...mapped.parameters.filter((param) => !isVariadic(param)),
-      ...variadicPair(objectType()),
-    ];
+    const parameters = variadicPair(objectType());
     return [
       updateSignature(mapped, {
         parameters,

@@ -15,6 +15,7 @@ import {
   range,
   UNSATISFIABLE,
 } from "../constraints/constraint-set.js";
+import { spread } from "./parameter-list.js";
 import { relatePositionalPair } from "./parameter-pairs.js";
 
 interface Split {
@@ -37,6 +38,7 @@ export function splitAfter(
   const rest = [...concrete.parameters];
   let condition = ALWAYS;
   for (const [at, leading] of generic.parameters.slice(0, -2).entries()) {
+    if (rest[0]?.unpacked) rest.splice(0, 1, ...spread(rest[0]));
     const next: Parameter | undefined = rest[0];
     if (next && isPositional(next)) {
       rest.shift();

@@ -20,7 +20,7 @@ export interface ParameterList {
   readonly keywordVariadic: Parameter | undefined;
 }
 
-function spread(param: Parameter): Parameter[] {
+export function spread(param: Parameter): Parameter[] {
   if (param.kind !== "variadic" || !param.unpacked) return [param];
   const whole = resolveAlias(param.type);
   const { prefix, variable, suffix } = exactTupleOf(whole) ?? homogeneousShape(whole);
