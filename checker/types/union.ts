@@ -37,6 +37,13 @@ function belongsTo(group: LiteralGroup, literal: GroupedLiteral): boolean {
   );
 }
 
+/** Their items may mention the very union that is being built, so both stay, as they do in ty. */
+function areDifferentTypedDicts(left: Type, right: Type): boolean {
+  if (left.kind !== "typed-dict" || right.kind !== "typed-dict" || !left.cls || !right.cls)
+    return false;
+  return originOf(left.cls) !== originOf(right.cls);
+}
+
 function isPureNegation(type: Type): boolean {
   return type.kind === "intersection" && type.positive.length === 0;
 }
@@ -176,6 +183,7 @@ export class UnionBuilder {
         return;
       } else if (
         at < MAX_COMPARED_MEMBERS &&
+        !areDifferentTypedDicts(element, type) &&
         element.kind !== "alias" &&
         type.kind !== "alias" &&
         !siblings?.has(element)

@@ -40,6 +40,7 @@ import { upcalls } from "../upcalls.js";
 import { splitAfter } from "./param-specs.js";
 import { relateArity } from "./parameter-pairs.js";
 import { relateParameters } from "./parameters.js";
+import { relateWithReceiver } from "./receivers.js";
 
 export function relateToCallable(c: Comparison, source: Type, target: CallableType): ConstraintSet {
   return source.kind === "callable"
@@ -49,7 +50,7 @@ export function relateToCallable(c: Comparison, source: Type, target: CallableTy
 
 function showsItsSignature(type: Type): boolean {
   if (type.kind === "known-object") return type.object.form === "partial";
-  return type.kind === "function" || type.kind === "bound-method";
+  return type.kind === "function";
 }
 
 const relateThroughConversion = coinductive((c, source, target: CallableType) => {
@@ -59,6 +60,7 @@ const relateThroughConversion = coinductive((c, source, target: CallableType) =>
   if (source.kind === "subclass-of" && !c.isAssignability && target.signatures[0]?.form !== "top")
     return UNSATISFIABLE;
   const result = whenAll(callables, (callable) => relateCallables(c, callable, target));
+  if (source.kind === "bound-method") return relateWithReceiver(c, source, target, result);
   if (showsItsSignature(source)) return result;
   return c.annotate(result, () => {
     const inferred = show(unsimplifiedUnion([...new Set(callables)]));
