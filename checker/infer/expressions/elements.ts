@@ -11,14 +11,19 @@ import { objectType } from "../../types/known-classes.js";
 import { isLiteral } from "../../types/literals.js";
 import type { Type } from "../../types/model.js";
 import { promote } from "../../types/promote.js";
-import { exactTupleOf, fixedTuple, homogeneousTuple } from "../../types/tuples.js";
+import { exactTupleOf, homogeneousTuple, tupleOf } from "../../types/tuples.js";
 import { mapUnion, membersOf, union } from "../../types/union.js";
 import { type ElementContext, hasUnsolved } from "./contexts.js";
 
 /** `[None]` is rarely meant to hold nothing else. */
 function widenSingleton(type: Type): Type {
   const shape = exactTupleOf(type);
-  if (shape) return shape.variable ? type : fixedTuple(shape.prefix.map(widenSingleton));
+  if (shape)
+    return tupleOf({
+      prefix: shape.prefix.map(widenSingleton),
+      variable: shape.variable && widenSingleton(shape.variable),
+      suffix: shape.suffix.map(widenSingleton),
+    });
   return type.kind === "instance" && isSingleton(type) ? union([type, UNKNOWN]) : type;
 }
 

@@ -3,12 +3,12 @@ import { areIdentical, integerValueOf, REFLECTED } from "../../calls/comparison/
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
 import type { Type } from "../../types/model.js";
-import { UnionBuilder } from "../../types/union.js";
 import { narrowByExactClass } from "./class-info.js";
 import { containerTypeOf, dropContained, keepContained } from "./containment.js";
 import { dropEqual, keepEqual } from "./equality.js";
 import { narrowByIdentity } from "./identity.js";
 import { narrowByLength } from "./length.js";
+import { soleMemberAsClass } from "./sets.js";
 import { knownCalleeOf, type Site, soleArgumentOf, withoutWalrus } from "./site.js";
 import { filterByEqualTag, filterByTag, tagOf } from "./tags.js";
 import { narrowByKey } from "./typed-dict-keys.js";
@@ -80,11 +80,6 @@ function narrowOperand(
   if (site.isPlace(operand)) return soleMemberAsClass(narrow(type));
   const tag = tagOf(site, operand);
   return tag ? filterByEqualTag(type, tag, site.typeOf(other), isEqual, narrow) : type;
-}
-
-/** The only member of an enum is spelled as its class, as it is in a union. */
-function soleMemberAsClass(type: Type): Type {
-  return type.kind === "enum-literal" ? new UnionBuilder().add(type).build() : type;
 }
 
 function narrowIdentityOperand(

@@ -8,7 +8,7 @@ import type { IntersectionType, Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { unsimplifiedUnion } from "../../types/set-types.js";
 import { boundsOf, upperBoundOf } from "../../types/typevars.js";
-import { filterUnion, mapUnion, membersOf, union } from "../../types/union.js";
+import { filterUnion, mapUnion, membersOf, union, UnionBuilder } from "../../types/union.js";
 
 /** A union this small is always simplified afresh, which also catches the rare exceptions. */
 const MAX_RESIMPLIFIED_MEMBERS = 4;
@@ -155,4 +155,9 @@ export function mapParts(member: Type, map: (part: Type) => Type): Type {
   const positive = member.positive.map(map);
   const isUnchanged = positive.every((part, at) => part === member.positive[at]);
   return isUnchanged ? member : intersection(positive, member.negative);
+}
+
+/** The only member of an enum is spelled as its class, as it is in a union. */
+export function soleMemberAsClass(type: Type): Type {
+  return type.kind === "enum-literal" ? new UnionBuilder().add(type).build() : type;
 }

@@ -28,7 +28,6 @@ function itemsOf(mapping: Type): { key: Type; value: Type } {
 }
 
 function typedDictValue(typedDict: TypedDictType, key: Type): Type {
-  if (isDisjointFrom(key, knownInstance("str"))) return NEVER;
   if (key.kind !== "str-literal") return itemsOf(typedDict).value;
   const { items, extraItems } = typedDictSchemaOf(typedDict);
   return (items.get(key.value) ?? extraItems)?.type ?? objectType();
@@ -42,10 +41,13 @@ function isStandardMethod(type: Type): boolean {
 }
 
 /** Python reads an entry with `get(key, sentinel)`, which a class may have given a meaning of its own. */
-function valueAt(mapping: Type, key: Type): Type {
+function valueAt(matcher: Matcher, mapping: Type, key: Type): Type {
   const typedDicts = typedDictsOf(mapping);
-  if (typedDicts.length > 0)
+  if (typedDicts.length > 0) {
+    if (isDisjointFrom(key, knownInstance("str")))
+      return matcher.analysis.strictEqualitySemantics ? objectType() : NEVER;
     return intersection(typedDicts.map((each) => typedDictValue(each, key)));
+  }
   for (const facet of facetsOf(mapping)) {
     const get = facet.kind === "instance" ? memberOf(facet, "get").type : undefined;
     if (!get || membersOf(get).every(isStandardMethod)) continue;
@@ -61,7 +63,7 @@ export function matchMapping(matcher: Matcher, pattern: ast.MatchMapping, subjec
     const mapping = keepInstances(member, target, { ofClasses: false, strict: true });
     if (mapping === NEVER) return NEVER;
     for (const [at, key] of pattern.keys.entries()) {
-      const value = valueAt(mapping, matcher.typeOf(key));
+      const value = valueAt(matcher, mapping, matcher.typeOf(key));
       if (matcher.matched(pattern.patterns[at], value) === NEVER) return NEVER;
     }
     if (pattern.rest) {
@@ -88,7 +90,7 @@ export function unmatchedByMapping(
     return (
       key.kind === "str-literal" &&
       typedDictsOf(member).some((each) => hasKey(each, key.value) === "true") &&
-      matcher.alwaysMatches(pattern.patterns[at], valueAt(member, key))
+      matcher.alwaysMatches(pattern.patterns[at], valueAt(matcher, member, key))
     );
   });
   return isExhaustive ? NEVER : member;

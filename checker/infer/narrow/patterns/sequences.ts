@@ -119,7 +119,10 @@ export function matchSequence(
       const refined = fixedTuple(withValues(pattern, shape, matched));
       return mapParts(sequence, (part) => (exactTupleOf(part) ? refined : part));
     }
-    const isNews = !isExactTuple || matched.some((each, at) => each !== values[at]);
+    const isNews =
+      !isExactTuple ||
+      minimumLengthOf(shape) < values.length - 1 ||
+      matched.some((each, at) => each !== values[at]);
     return observed && isNews ? restrict(sequence, protocolOfPattern(pattern, matched)) : sequence;
   };
   return narrowMembers(subject, (member) => matcher.attempt(() => matchMember(member)));
