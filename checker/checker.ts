@@ -5,6 +5,7 @@ import { Program } from "./modules/program.js";
 import { affectsStandardLibrary, searchPathsOf } from "./modules/search-paths.js";
 import type { ProgramSettings } from "./modules/settings.js";
 import { StandardLibrary, Typeshed } from "./modules/standard-library.js";
+import { forgetCyclicResults } from "./query/engine.js";
 import { CHARACTER_NAMES_PATH, provideCharacterNames } from "./syntax/lexer/character-names.js";
 import { connectLayers } from "./wiring/index.js";
 
@@ -44,6 +45,8 @@ export class TypeChecker {
           // Queries that were cut short may have left either layer half written.
           program.library.isDamaged = true;
           throw error;
+        } finally {
+          forgetCyclicResults();
         }
       },
     };

@@ -125,7 +125,14 @@ export class Binder {
     place.definitions.push(definition);
     if (isDeclaration(definition)) {
       place.isDeclared = true;
-      this.flow.setDeclarations(place, { ...state, id: this.newId(), isDeclaration: true });
+      const { kind, order } = state;
+      this.flow.setDeclarations(place, {
+        kind,
+        id: this.newId(),
+        order,
+        definition,
+        isDeclaration: true,
+      });
     }
     if (!isBinding(definition)) return;
     place.isReassigned ||= place.isBound || this.loop !== undefined;
@@ -174,6 +181,7 @@ export class Binder {
   }
 
   private resetMembers(place: Place): void {
+    if (place.members.length === 0) return;
     for (const member of place.members) {
       const state = this.flow.bindings(member);
       if (state !== UNBOUND && state.kind !== "deleted")

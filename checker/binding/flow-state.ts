@@ -86,15 +86,21 @@ export class FlowState {
         continue;
       }
       const versions = live.map(({ slots }) => slots[at] ?? EMPTY_CHUNK);
-      chunks.push(
-        first.map((state, slot) => {
-          if (versions.every((chunk) => chunk[slot] === state)) return state;
-          const states = versions.map((chunk) => chunk[slot]);
-          return joined(this.owner, states, edges);
-        }),
-      );
+      chunks.push(this.mergeChunks(versions, edges));
     }
     this.restore({ slots: chunks, reachability: anyOf(this.owner, edges) });
+  }
+
+  private mergeChunks(versions: Slots, edges: readonly Formula[]): readonly PlaceState[] {
+    const merged = versions[0].slice();
+    for (let slot = 0; slot < CHUNK_SIZE; slot++) {
+      let at = 1;
+      while (at < versions.length && versions[at][slot] === merged[slot]) at++;
+      if (at === versions.length) continue;
+      const states = versions.map((chunk) => chunk[slot]);
+      merged[slot] = joined(this.owner, states, edges);
+    }
+    return merged;
   }
 
   private write(slot: number, state: PlaceState): void {

@@ -55,6 +55,18 @@ describe("nesting", () => {
   });
 });
 
+describe("a deep display", () => {
+  it("is tried once for each TypedDict of a recursive union", () => {
+    const classes = [
+      "class A(TypedDict):\n next: 'A | B | int'",
+      "class B(TypedDict):\n next: 'A | B | str'",
+    ];
+    expect(
+      check(...classes, `tree: A | B = ${nested(30, "{'next': ", "''", "}")}`, "reveal_type(tree)"),
+    ).toEqual(["A | B"]);
+  });
+});
+
 describe("large unions", () => {
   it("widen their literals under an operator", () => {
     const words = `Word = Literal[${times(3000, (at) => `"w${at}"`).join()}]`;

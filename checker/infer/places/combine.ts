@@ -48,7 +48,8 @@ export function lookUpBindings(live: readonly Live[], admits?: Admits): Lookup {
   const types: Type[] = [];
   let possiblyUndefined = false;
   let first: Definition | undefined;
-  for (const { source, path } of live) {
+  for (let at = 0; at < live.length; at++) {
+    const { source, path } = live[at];
     if (source.kind !== "defined" || (admits && !admits(source.definition))) {
       possiblyUndefined = true;
     } else if ("members" in source || contributesValue(source.definition)) {

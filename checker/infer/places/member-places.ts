@@ -145,6 +145,8 @@ export function knownItemsOf(cx: Inference, mapping: ast.Expr, declared: Type): 
   const items = new Map<string, Type>();
   const slots = cx.index.spreadStates.get(mapping);
   const place = cx.index.uses.get(mapping)?.place;
+  // Values that are declared gradual fit any parameter, whatever was stored.
+  if (declared.kind === "dynamic") return items;
   if (!slots || !place || !keepsItems(cx.typeOf(mapping))) return items;
   for (const member of place.members) {
     const step = member.name.slice(place.name.length);

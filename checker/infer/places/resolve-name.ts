@@ -5,6 +5,7 @@ import type { Place } from "../../binding/place.js";
 import { originOf, UNBOUND } from "../../binding/place-state.js";
 import type { Scope } from "../../binding/scope.js";
 import type { Use } from "../../binding/semantic-index.js";
+import { memo2 } from "../../query/memo.js";
 import { NEVER } from "../../types/atoms.js";
 import {
   found,
@@ -37,12 +38,11 @@ export function resolveName(
   use: Use | undefined,
   definitions?: Definition[],
 ): Lookup {
-  const search: Search = { name, scope, isDeferred: !use, definitions };
-  if (!use) {
-    const place = scope.places.get(name);
-    if (place) definitions?.push(...definitionsIn(asLive(place.bindings)));
-    return orFallBack(place ? bindingAnywhere(place) : NOT_FOUND, () => beyondScope(search, place));
-  }
+  if (!use)
+    return definitions
+      ? resolveDeferred(scope, name, definitions)
+      : rememberedDeferred(scope, name);
+  const search: Search = { name, scope, isDeferred: false, definitions };
   const isDead = !isReachable(use.reachability);
   if (isDead && originOf(use.state) !== UNBOUND) return found(NEVER);
   const lookup =
@@ -54,6 +54,16 @@ export function resolveName(
     isDead && lookup.definition?.file === scope.file && search.name !== "reveal_type";
   return isVariable ? found(NEVER) : lookup;
 }
+
+function resolveDeferred(scope: Scope, name: string, definitions?: Definition[]): Lookup {
+  const search: Search = { name, scope, isDeferred: true, definitions };
+  const place = scope.places.get(name);
+  if (place) definitions?.push(...definitionsIn(asLive(place.bindings)));
+  return orFallBack(place ? bindingAnywhere(place) : NOT_FOUND, () => beyondScope(search, place));
+}
+
+/** The annotations of a scope use the same few names again and again. */
+const rememberedDeferred = memo2((scope: Scope, name: string) => resolveDeferred(scope, name));
 
 function boundOr(search: Search, live: readonly Live[], fallback: () => Lookup): Lookup {
   search.definitions?.push(...definitionsIn(live));
