@@ -77,6 +77,12 @@ export function collectFromCallable(
     return;
   }
   if (actual.kind === "dynamic") return;
+  // `...` takes any parameters, and so says nothing of them.
+  if (actual.kind === "callable" && polarity === "covariant" && formal.form !== "parameters") {
+    const [only, other] = actual.signatures;
+    if (only && !other && !only.context && only.form === "gradual" && only.parameters.length === 2)
+      return collect(evidence, first.returnType, only.returnType);
+  }
   const own = evidence.scratch();
   const fits = collectFromRelation(own, formal, actual, polarity);
   const isGeneric = asCallables(actual)?.some(({ signatures }) =>

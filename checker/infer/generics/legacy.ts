@@ -124,7 +124,10 @@ function nameProblem(
   if (!node) return { range: call, message: `The \`name\` parameter of \`${kind}\` is required.` };
   return cx.infer(node).kind === "str-literal"
     ? undefined
-    : { range: call, message: `The first argument to \`${kind}\` must be a string literal.` };
+    : {
+        range: call,
+        message: `The first argument to \`${kind}\` must be a string literal${kind === "TypeVar" ? "." : ""}`,
+      };
 }
 
 /** Undefined where the variance is to be inferred. */

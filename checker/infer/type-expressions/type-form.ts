@@ -5,11 +5,11 @@ import { UNKNOWN } from "../../types/atoms.js";
 import { Mode } from "../../types/inference-context.js";
 import { knownClassOfInstance } from "../../types/known-classes.js";
 import type { Type } from "../../types/model.js";
-import { filterUnion, membersOf } from "../../types/union.js";
+import { filterUnion, membersOf, union } from "../../types/union.js";
 import { typeForm } from "../../types/wrappers.js";
 import type { Inference } from "../context.js";
 import { inferTypeExpression } from "./evaluate.js";
-import { inferStray, isDottedName, reportForm } from "./position.js";
+import { inferStray, isDottedName, Position, reportForm } from "./position.js";
 
 function isTypeForm(type: Type): boolean {
   return type.kind === "type-form";
@@ -61,6 +61,24 @@ export function inferTypeFormValue(
   // A call may yet return a type form, once it knows that one is expected.
   if (expr.kind === "Call" && value.kind !== "instance") return undefined;
   return commit(typed, typeForm(spelled));
+}
+
+/** The type that `cast` or `assert_type` is given: a type expression, or a value that holds a class or a type form. */
+export function inferTypeArgument(cx: Inference, expr: ast.Expr): Type {
+  const typed = cx.speculate();
+  const spelled = typed.withFlags(Position.FreeVariables, () => inferTypeExpression(typed, expr));
+  if (spelled !== UNKNOWN || typed.diagnostics.length === 0) return commit(typed, spelled);
+  const plain = cx.speculate();
+  const held = membersOf(resolveAlias(plain.infer(expr))).map((member) =>
+    member.kind === "type-form"
+      ? member.argument
+      : member.kind === "subclass-of"
+        ? member.instance
+        : undefined,
+  );
+  return held.length > 0 && held.every((each) => each !== undefined)
+    ? commit(plain, union(held))
+    : commit(typed, spelled);
 }
 
 function commit(trial: Inference, type: Type): Type {
