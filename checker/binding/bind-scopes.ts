@@ -34,7 +34,9 @@ function canWait({ file, kind, node }: Scope): boolean {
 function bindBody(outer: Binder, scope: Scope, bind: (inner: Binder) => void): void {
   if (!canWait(scope)) return void bindNested(outer, scope, bind);
   const { index } = outer;
+  index.pendingBodies++;
   scope.pendingBody = (): void => {
+    index.pendingBodies--;
     const inner = new Binder(index, scope);
     bind(inner);
     inner.finish();

@@ -70,6 +70,8 @@ export class SemanticIndex {
   readonly savedConditions = new Map<ast.Node, StandaloneExpression>();
   readonly guardedRanges: GuardedRange[] = [];
   readonly typeCheckingBlocks: TextRange[] = [];
+  /** While some bodies are unbound, a node that is not found may be in one of them. */
+  pendingBodies = 0;
   private readonly classAttributes = new Map<Scope, Map<string, AttributeAssignment[]>>();
 
   constructor(readonly file: PythonFile) {
@@ -155,7 +157,7 @@ export class SemanticIndex {
 
   private find<T>(table: Map<ast.Node, T>, node: ast.Node): T | undefined {
     const found = table.get(node);
-    if (found !== undefined || !this.file.source.isStub) return found;
+    if (found !== undefined || this.pendingBodies === 0) return found;
     for (let scope: Scope | undefined = this.moduleScope; scope !== undefined;) {
       scope = scope.children.findLast((child) => rangeContains(child.node, node));
       const bound = table.get(node);

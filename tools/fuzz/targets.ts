@@ -148,7 +148,7 @@ function readerOf({ text, program }: Sample): InputFile {
   const lines = new Set<string>();
   let owner = "";
   for (const [, cls, name, attribute] of text.matchAll(
-    /^class (\w+)|^ *(\w+)(?= =|:)|\bself\.(\w+)/gm,
+    /^class (\w+)|^(?:def | *(?=\w+(?: =|:)))(\w+)|\bself\.(\w+)/gm,
   ) as Iterable<(string | undefined)[]>) {
     owner = cls ?? owner;
     lines.add(
