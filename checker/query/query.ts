@@ -44,7 +44,10 @@ export function query2<A extends Keyed, B extends SecondKey, V>(
   const slot = reserveTable();
   return (first, second) => {
     const { id } = first;
-    const table = tableAt<number, Row<B, V>>(slot, typeof second === "object" ? id | second.id : id);
+    const table = tableAt<number, Row<B, V>>(
+      slot,
+      typeof second === "object" ? id | second.id : id,
+    );
     let row = table.get(id);
     if (row === undefined) table.set(id, (row = new Row(second)));
     const entry = row.key === second ? row.entry : row.other(second);

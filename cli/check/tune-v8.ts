@@ -1,11 +1,10 @@
 import { setFlagsFromString } from "node:v8";
 
 /**
- * A check spreads its time over thousands of functions. Optimizing them as eagerly as V8 would takes
- * a core from the checking threads, and gains less than it costs.
+ * A check spreads its time over thousands of functions. With less inlining, V8 optimizes them for
+ * half the work, and they run as fast.
  */
 export function tuneV8(): void {
-  setFlagsFromString("--no-turbo-inlining");
-  // Later versions have no such flag, and a middle tier that makes it needless.
-  if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=300000");
+  setFlagsFromString("--max-inlined-bytecode-size=100");
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
 }

@@ -1,4 +1,5 @@
 import { FileQueue, type SharedQueue } from "./file-queue.js";
+import { threadCount } from "./thread-count.js";
 import { statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
@@ -6,9 +7,6 @@ import { Worker } from "node:worker_threads";
 import { compareFormatted, type FormattedDiagnostic } from "../../checker/index.js";
 import { workerPath } from "./package-files.js";
 import { type CheckJob, internalError, ProjectChecker } from "./project-checker.js";
-
-/** Each thread warms up its code and infers shared imports anew, which this much source repays. */
-const BYTES_PER_THREAD = 1_000_000;
 
 /** Inference recurses along chains of definitions, far deeper than the main thread's stack allows. */
 const WORKER_STACK_MB = 256;
@@ -48,8 +46,8 @@ export async function checkFiles(
   };
   const sizes = new Map(files.map((path) => [path, sizeOf(path)]));
   const bytes = [...sizes.values()].reduce((sum, size) => sum + size, 0);
-  const wanted = Math.min(Math.ceil(bytes / BYTES_PER_THREAD), files.length);
-  const threads = Math.max(1, Math.min(wanted, options.maxThreads ?? availableParallelism()));
+  const wanted = threadCount(bytes, availableParallelism(), options.maxThreads);
+  const threads = Math.min(wanted, Math.max(files.length, 1));
   // With the large files first, the threads finish together.
   const ordered = threads > 1 ? files.toSorted((a, b) => sizes.get(b)! - sizes.get(a)!) : files;
   const queue = FileQueue.of(ordered, threads);
