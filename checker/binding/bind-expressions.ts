@@ -3,9 +3,9 @@ import { forEachChild } from "../syntax/walk.js";
 import { bindBoolOp, bindIfExpression } from "./bind-conditions.js";
 import { bindComprehension, bindLambda } from "./bind-scopes.js";
 import type { Binder } from "./binder.js";
-import type { Definition } from "./definition.js";
+import { recordCollectionUse } from "./collection-uses.js";
 import { placeKey, rootName } from "./place.js";
-import { originOf, type PlaceState, soleDefinition } from "./place-state.js";
+import { originOf, type PlaceState } from "./place-state.js";
 import { isSafeToTest } from "./static-conditions.js";
 
 export function bindOptional(binder: Binder, expr: ast.Expr | undefined): void {
@@ -106,15 +106,6 @@ function bindName(binder: Binder, name: ast.Name): void {
   recordCollectionUse(binder, name, state);
 }
 
-function recordCollectionUse(binder: Binder, name: ast.Expr, state: PlaceState): void {
-  const definition = soleDefinition(state);
-  const { statement, index } = binder;
-  if (!statement || !definition || !mayBeCollection(definition)) return;
-  const uses = index.collections.get(definition);
-  if (uses) uses.push({ statement, name });
-  else index.collections.set(definition, [{ statement, name }]);
-}
-
 /** How many states `mayBeUnbound` looks at before it assumes so. */
 const MAX_BOUNDNESS_STEPS = 64;
 
@@ -126,12 +117,6 @@ export function mayBeUnbound(state: PlaceState): boolean {
     for (const incoming of origin.states) seen.add(originOf(incoming));
   }
   return false;
-}
-
-function mayBeCollection(definition: Definition): boolean {
-  if (definition.kind !== "assignment" || definition.unpack) return false;
-  const { kind } = definition.statement.value;
-  return kind === "List" || kind === "Dict" || kind === "Set" || kind === "Call";
 }
 
 export function bindMemberParts(binder: Binder, expr: ast.Attribute | ast.Subscript): void {

@@ -91,7 +91,7 @@ function inferImportFrom(cx: Inference, { statement, node, scope }: ImportFromDe
       const headline = `Member \`${name}\` of module \`${moduleName}\` may be missing`;
       cx.report("possibly-missing-import", node, headline);
     }
-    checkDeprecated(cx, node.name, member.type);
+    checkDeprecated(cx, node, member.type);
     return member;
   }
   const fullName = `${moduleName}.${name}`;
