@@ -159,23 +159,23 @@ function refineSpecifierCall(
       (call.arguments.args.length > 0 &&
         signaturesOf(callee)[0].parameters[0]?.name === "default"));
   if (!isValueChecked) return returned.kind === "dynamic" ? returned : UNKNOWN;
-  return checkFieldValue(cx, call, definition, returned) ? returned : UNKNOWN;
+  return checkFieldValue(cx, call, definition, returned);
 }
 
-/** Whether the specifier's value stands as the field's. Reports a value that does not fit. */
+/** What the field holds, after any converter. A value that does not fit is reported, and unknown. */
 function checkFieldValue(
   cx: InferenceContext,
   call: ast.Call,
   definition: AnnotatedAssignmentDefinition,
   returned: Type,
-): boolean {
+): Type {
   const declared = semantics.declaredType(definition)?.type;
   const [converter, given] = ["converter", "default"].map((name) => keywordType(cx, call, name));
   const value = (converter && converterOf(converter)?.output) ?? returned;
-  if (!declared || isAssignableTo(value, declared)) return true;
+  if (!declared || isAssignableTo(value, declared)) return value;
   // `default_factory=dict` is the usual way to make a TypedDict.
   if (!given && knownClassOfInstance(value) === "dict" && typedDictsIn(declared).length > 0)
-    return false;
+    return UNKNOWN;
   const [valueText, declaredText] = showTogether([value, declared]);
   const field = `dataclasses.Field[${valueText}]`;
   const headline = `Object of type \`${field}\` is not assignable to \`${declaredText}\``;
@@ -183,5 +183,5 @@ function checkFieldValue(
     .concise(headline)
     .label(`Incompatible value of type \`${field}\``)
     .secondary(cx.span(definition.statement.annotation), "Declared type");
-  return false;
+  return UNKNOWN;
 }

@@ -119,7 +119,10 @@ export function namedTupleClassMember(cls: ClassLiteral, name: string, fromBody:
   if (field) return found(fieldProperty(cls, field.type), { definition: field.definition });
   if (fromBody.type && cls.origin.kind === "statement") return fromBody;
   if (NAMED_TUPLE_MEMBERS.includes(name)) return synthesizedMember(cls, name) ?? NOT_FOUND;
-  return NOT_FOUND;
+  const { origin } = cls;
+  const mayBeField =
+    origin.kind !== "statement" && origin.open && !/^__|^(count|index)$/.test(name);
+  return mayBeField ? found(ANY, { declared: true }) : NOT_FOUND;
 }
 
 export function namedTupleInstanceMember(
@@ -127,8 +130,5 @@ export function namedTupleInstanceMember(
   name: string,
   fromBody: Lookup,
 ): Lookup {
-  const { origin } = cls;
-  if (origin.kind === "statement") return bodyFieldsOf(cls).has(name) ? NOT_FOUND : fromBody;
-  const isAnyField = origin.open && !name.startsWith("_") && name !== "count" && name !== "index";
-  return isAnyField ? found(ANY, { declared: true }) : NOT_FOUND;
+  return bodyFieldsOf(cls).has(name) ? NOT_FOUND : fromBody;
 }

@@ -1,6 +1,6 @@
 import { fullRange } from "../../binding/definition.js";
 import { type Diagnostic, spanOf } from "../../diagnostics/diagnostic.js";
-import { explainUnassignable, isAssignableTo } from "../../relations/index.js";
+import { isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { closestMatch } from "../../text/did-you-mean.js";
 import type { TextRange } from "../../text/range.js";
@@ -27,11 +27,7 @@ function nameOf({ shownAs, typedDict }: KeyUse): string {
   return shownAs ?? show(typedDict);
 }
 
-function labelOwner(
-  cx: Reporter,
-  diagnostic: Diagnostic,
-  use: KeyUse,
-): void {
+function labelOwner(cx: Reporter, diagnostic: Diagnostic, use: KeyUse): void {
   const { typedDict, whole, owner } = use;
   const within = whole && whole !== typedDict ? ` in ${whole.kind} type \`${show(whole)}\`` : "";
   diagnostic.secondary(cx.span(owner), `TypedDict \`${nameOf(use)}\`${within}`);
@@ -116,6 +112,6 @@ export function checkItemValue(
     .secondary(cx.span(use.keyNode), `key has declared type \`${declared}\``);
   labelOwner(cx, diagnostic, use);
   noteDeclaration(diagnostic, item, "Item declaration", "Item declared here");
-  explainUnassignable(diagnostic, value.type, item.type);
+
   return false;
 }

@@ -1,11 +1,11 @@
 import { argument, bindSignatures, callType } from "../../calls/index.js";
 import { resolveAlias } from "../../types/aliases.js";
-import { NEVER, UNKNOWN } from "../../types/atoms.js";
+import { ANY, NEVER, UNKNOWN } from "../../types/atoms.js";
 import { boundMethod, callableType, signaturesOf } from "../../types/callables.js";
 import { Decorated } from "../../types/decorator-data.js";
 import { intersection } from "../../types/intersection.js";
 import { knownClassOfInstance, noneType } from "../../types/known-classes.js";
-import { knownObject } from "../../types/known-objects.js";
+
 import { Policy } from "../../types/lookup.js";
 import { instanceTypeOf, subclassOf } from "../../types/meta.js";
 import {
@@ -142,9 +142,8 @@ export function descriptorGet(
     case "property":
       return instance ? readProperty(attribute, instance, log) : attribute;
     case "known-object":
-      return instance && attribute.object.form === "wrapper-descriptor"
-        ? knownObject({ form: "method-wrapper", name: attribute.object.name, type: instance })
-        : undefined;
+      // What a property or a function does is not known from its class alone.
+      return instance && attribute.object.form === "wrapper-descriptor" ? ANY : undefined;
     case "alias":
       return descriptorGet(resolveAlias(attribute), instance, owner, log);
     case "union":
