@@ -109,7 +109,10 @@ export function mapChildren(type: Type, mapping: TypeMapping, variance: Variance
     case "function":
       return mapFunction(type, mapping, variance);
     case "bound-method":
-      return boundMethod(mapFunction(type.fn, mapping, variance), mapType(type.receiver, mapping, variance));
+      return boundMethod(
+        mapFunction(type.fn, mapping, variance),
+        mapType(type.receiver, mapping, variance),
+      );
     case "property":
       return propertyType({
         getter: type.getter && mapType(type.getter, mapping, variance),
@@ -227,8 +230,7 @@ export function mapSignatureParts(
   );
   const returnType = mapType(original.returnType, mapping, variance);
   const unchanged =
-    returnType === original.returnType &&
-    sameItems(parameters, original.parameters);
+    returnType === original.returnType && sameItems(parameters, original.parameters);
   return unchanged ? original : updateSignature(original, { parameters, returnType });
 }
 
@@ -277,9 +279,11 @@ function mapTypedDict(type: TypedDictType, mapping: TypeMapping, variance: Varia
 
 function mapKnownObject(
   object: Extract<KnownObject, { type: Type }>,
-  mapping: TypeMapping, variance: Variance): Type {
- const map = (child: Type): Type => mapType(child, mapping, variance);
- const type = map(object.type);
+  mapping: TypeMapping,
+  variance: Variance,
+): Type {
+  const map = (child: Type): Type => mapType(child, mapping, variance);
+  const type = map(object.type);
   const mustKeepKind =
     object.form === "alias" || object.form === "partial" || object.form === "partial-call";
   if (type === object.type || (mustKeepKind && type.kind !== object.type.kind))
@@ -295,7 +299,11 @@ export function someType(
   interest?: number,
 ): boolean {
   let seen = false;
-  mapType(type, { interest, visit: (each) => ((seen ||= predicate(each)) ? each : undefined) });
+  const visit = (each: Type): Type | undefined => {
+    seen ||= predicate(each);
+    return seen ? each : undefined;
+  };
+  mapType(type, { interest, visit });
   return seen;
 }
 

@@ -230,13 +230,23 @@ class GenericCall {
     this.violations.clear();
     slots.forEach((slot, at) => {
       if (this.isForwarded(slot) || slot.formal === this.variadic) return;
-      collect(evidence, slot.formal, actuals[at]);
+      collect(evidence, this.formalFor(slot, actuals[at], evidence), actuals[at]);
       const violation = evidence.takeViolation();
       if (violation) this.violations.set(slot, violation);
     });
     if (this.variadic) collect(evidence, this.variadic, this.packedArguments());
     if (evidence.vague.size > 0) this.revisitCallbacks(evidence);
     return evidence;
+  }
+
+  /** A callback that accepts the packed arguments is asked about those alone, which picks its overload. */
+  private formalFor({ formal }: Slot, actual: Type, evidence: Evidence): Type {
+    const { variadic } = this;
+    if (!variadic || formal.kind !== "callable" || !(formal.flags & Holds.TypeVar)) return formal;
+    if (varianceIn(formal, variadic) !== "contravariant") return formal;
+    const packed = this.packedArguments();
+    const called = substitute(formal, (each) => (each === variadic ? packed : undefined));
+    return isAssignableTo(actual, evidence.erase(called)) ? called : formal;
   }
 
   /** A generic callback's result is clearer once the other arguments say what it is called with. */

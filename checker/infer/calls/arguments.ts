@@ -15,7 +15,7 @@ import { type Attempt, type InferenceContext } from "../../types/inference-conte
 import type { Type } from "../../types/model.js";
 
 import type { Inference } from "../context.js";
-import { Position } from "../type-expressions/position.js";
+import { inferTypeArgument } from "../type-expressions/type-form.js";
 import { knownItemsOf } from "../places/index.js";
 
 /** Expressions that have one type, whatever is expected of them, but for `isSpecialContext`. */
@@ -137,9 +137,7 @@ export class PendingArguments {
 
   private addValue(expr: ast.Expr, node: TextRange, name: string | undefined): void {
     if (expr === this.typeExpression) {
-      const type = this.cx.withFlags(Position.FreeVariables, () =>
-        this.cx.inferTypeExpression(expr),
-      );
+      const type = inferTypeArgument(this.cx as Inference, expr);
       return void this.list.push(argument(type, { name, node }));
     }
     const value = new PendingValue(this.cx, expr, node, name);
