@@ -2,7 +2,7 @@ import { DIVERGENT, NEVER } from "./atoms.js";
 import { isLiteral, literalFallback } from "./literals.js";
 import { mapChildren, type TypeMapping } from "./mapper.js";
 import { Holds, type Type } from "./model.js";
-import { membersOf, union } from "./union.js";
+import { filterUnion, membersOf, union } from "./union.js";
 
 /** Early rounds still see `Divergent` inputs, so their results are replaced, not accumulated. */
 const FIRST_ACCUMULATING_ROUND = 2;
@@ -81,7 +81,12 @@ function truncate(type: Type, depth: number): Type {
 export function widenInCycle(previous: Type, next: Type, round: number): Type {
   if (previous === next) return next;
   if (round < FIRST_ACCUMULATING_ROUND) return collapseRecursion(next);
-  let widened = widenGrowingLiterals(previous, union([previous, next]));
+  // Once a round comes out whole, what earlier ones made of placeholders was no real recursion.
+  const kept =
+    next.flags & Holds.Divergent
+      ? previous
+      : filterUnion(previous, (member) => !(member.flags & Holds.Divergent));
+  let widened = widenGrowingLiterals(previous, union([kept, next]));
   if (round >= FIRST_TRUNCATING_ROUND && widened !== previous)
     widened = truncate(widened, TRUNCATED_DEPTH);
   return collapseRecursion(widened);

@@ -21,6 +21,7 @@ import {
   facetsOf,
   mapMembers,
   narrowMembers,
+  partsOf,
   restrict,
 } from "../sets.js";
 import { specializeFromSubject } from "../specialize.js";
@@ -150,7 +151,10 @@ export function unmatchedByClass(matcher: Matcher, pattern: ast.MatchClass, subj
     if (exhausted.includes(member) || expanded?.every(isExhausted)) return NEVER;
     return expanded ? exclude(member, union(expanded.filter(isExhausted).map(topOf))) : member;
   });
-  return exclude(rest, union(exhausted.filter(({ kind }) => kind === "instance").map(topOf)));
+  const instances = exhausted.filter((member) =>
+    partsOf(member).every(({ kind }) => kind === "instance"),
+  );
+  return exclude(rest, union(instances.map(topOf)));
 }
 
 function topOf(type: Type): Type {
