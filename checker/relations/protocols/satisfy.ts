@@ -10,10 +10,10 @@ import {
   knownInstance,
   objectType,
 } from "../../types/known-classes.js";
-import { type Lookup, NOT_FOUND, Policy, Qualifier } from "../../types/lookup.js";
+import { type Lookup, NOT_FOUND, Policy } from "../../types/lookup.js";
 import { collectTypeVars, someType } from "../../types/mapper.js";
 import { isGradual } from "../../types/materialize.js";
-import { fallbackInstanceOf, instanceTypeOf, spellOutBareType } from "../../types/meta.js";
+import { fallbackInstanceOf, spellOutBareType } from "../../types/meta.js";
 import { type ClassLiteral, Holds, type ProtocolType, type Type } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { protocolOfClass } from "../../types/structural.js";
@@ -38,11 +38,11 @@ import {
   readTypeOf,
   takesReceiver,
   unboundMethodOf,
-  writeTypeOf,
 } from "./access.js";
+import { relateAttribute } from "./attributes.js";
 import { type ProtocolMember, protocolMembersOf } from "./members.js";
 import { isSpecialMethod } from "./special-methods.js";
-import { assignableTypeOf, classOfValue, isInstanceVariable } from "./writes.js";
+import { classOfValue } from "./writes.js";
 
 export function relateToProtocol(c: Comparison, source: Type, target: ProtocolType): ConstraintSet {
   if (source.kind === "dynamic") return c.relate(objectType(), target);
@@ -194,8 +194,7 @@ function isAbsentFromClass(source: Type, member: ProtocolMember): boolean {
   const isOwnNamespace = isClassObject(source) || source.kind === "module";
   if (member.isMethod && (isOwnNamespace || isSpecialMethod(member.name))) return false;
   const cls = source.kind === "typed-dict" ? undefined : classOfValue(source);
-  if (!cls || !upcalls.classMemberOf(cls, member.name).possiblyUndefined) return false;
-  return member.isMethod || !upcalls.instanceMemberOf(cls, member.name).type;
+  return cls !== undefined && upcalls.classMemberOf(cls, member.name).possiblyUndefined;
 }
 
 function relateMember(
@@ -270,63 +269,7 @@ function relateMethod(
   return both(result, relateAsCallable(c, unbound, callableType(wanted.signatures)));
 }
 
-/** A class body may hold the default of an instance variable, but the class has no such variable. */
-function isInstanceVariableOf(classObject: Type, name: string): boolean {
-  if (
-    !isClassObject(classObject) ||
-    upcalls.memberOf(classObject, name, Policy.NoInstanceFallback).type
-  )
-    return false;
-  const instance = instanceTypeOf(classObject);
-  const { definition } = upcalls.memberOf(classObject, name);
-  return (
-    instance !== undefined &&
-    definition?.kind === "annotated-assignment" &&
-    isInstanceVariable(instance, name)
-  );
-}
-
 /** `Self` in the protocol means the class of a literal, since that is all that its methods return. */
 function widenLiteral(type: Type): Type {
   return "promotable" in type ? fallbackInstanceOf(type)! : type;
-}
-
-function relateAttribute(
-  c: Comparison,
-  source: Type,
-  own: ProtocolMember | undefined,
-  member: ProtocolMember,
-): ConstraintSet {
-  const { name } = member;
-  const lookup = own ? undefined : lookUpMember(source, member);
-  const given = own ? readTypeOf(own, source) : lookup?.type;
-  const wanted = readTypeOf(member, source);
-  if (wanted && !given) return UNSATISFIABLE;
-  const read =
-    wanted && given
-      ? c.annotate(c.relate(given, wanted), () => `read type ${c.mismatch(given, wanted)}`)
-      : ALWAYS;
-  if (read === UNSATISFIABLE || (member.isClassVar && own && !own.isClassVar)) return UNSATISFIABLE;
-  if (member.isClassVar && !own && isInstanceVariable(source, name))
-    return c.fail(
-      () =>
-        `protocol member \`${name}\` is an instance variable on type \`${show(source)}\`, but a class variable is required`,
-    );
-  const written = writeTypeOf(member, source);
-  if (!written) return read;
-
-  let accepted: Type | undefined;
-  if (own) {
-    accepted = own.isClassVar && !member.isClassVar ? undefined : writeTypeOf(own, source);
-    if (!accepted) return c.fail(() => "the member is not writable");
-  } else if (member.isClassVar) {
-    const cls = classOfValue(source);
-    const onClass = cls ? upcalls.classMemberOf(cls, name) : lookup!;
-    accepted = onClass.qualifiers & Qualifier.Final ? undefined : onClass.type;
-  } else if (!isInstanceVariableOf(source, name)) accepted = assignableTypeOf(source, name);
-  const write = accepted ? c.relate(written, accepted) : UNSATISFIABLE;
-  return both(
-    read,
-    c.annotate(write, () => `the member does not accept writes of type \`${show(written)}\``),
-  );
 }

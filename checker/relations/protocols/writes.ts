@@ -1,5 +1,6 @@
 import { NEVER, UNKNOWN } from "../../types/atoms.js";
 import { classOfInstance, isClassType, originOf } from "../../types/classes.js";
+import { knownClassOfInstance } from "../../types/known-classes.js";
 import { strLiteral } from "../../types/literals.js";
 import { NOT_FOUND, Policy, Qualifier } from "../../types/lookup.js";
 import { annotatedInstanceOf, fallbackInstanceOf, subclassOf } from "../../types/meta.js";
@@ -37,7 +38,10 @@ export function assignableTypeOf(receiver: Type, name: string): Type | undefined
 
   // This is how a protocol asks for an exact class, which it names as an annotation would.
   if (cls && name === "__class__") return subclassOf(annotatedInstanceOf(cls));
-  const inClass = cls && upcalls.classMemberOf(cls, name);
+  const found = cls && upcalls.classMemberOf(cls, name);
+  // A slot takes what its attribute is declared as, whatever its descriptor says.
+  const isSlot = found?.type && knownClassOfInstance(found.type) === "MemberDescriptorType";
+  const inClass = isSlot ? undefined : found;
   if (inClass?.type && isDescriptor(inClass.type)) return setterValueOf(inClass.type, receiver);
   const member = upcalls.memberOf(receiver, name, Policy.NoGetattr);
   if (!member.type) {
