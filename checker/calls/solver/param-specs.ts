@@ -1,5 +1,6 @@
 import { isAssignableTo, isSatisfiable, whenAssignable } from "../../relations/index.js";
 import { parametersValue } from "../../types/callables.js";
+import { indexOfVariable } from "../../types/generics.js";
 import {
   type CallableType,
   Holds,
@@ -9,17 +10,20 @@ import {
 } from "../../types/model.js";
 import {
   isPositional,
+  type Parameter,
   parameter,
   paramSpecOf,
   type Signature,
   updateSignature,
 } from "../../types/signature.js";
 import { spreadOut } from "../../types/spread-parameters.js";
+import { substituteSignatures } from "../../types/substitute.js";
 import { exactTupleOf } from "../../types/tuples.js";
 import { isTypeVarTuple } from "../../types/typevars.js";
 import { composeVariance } from "../../types/variance.js";
-import { collect } from "./collect.js";
+import { collect, mentionsInferable } from "./collect.js";
 import type { Evidence } from "./evidence.js";
+import { solveTypeVars } from "./solve.js";
 
 /** `Callable[Concatenate[X, P], R]`: `P` takes what is left of each signature that accepts an `X`. */
 export function collectParamSpec(
@@ -33,7 +37,7 @@ export function collectParamSpec(
   const prefix = pattern.parameters.slice(0, -2);
 
   const fitting = actual.signatures
-    .flatMap((each) => split(each, prefix.length) ?? [])
+    .flatMap((each) => split(withPrefixSolved(evidence, each, prefix), prefix.length) ?? [])
     .filter(({ head }) => {
       const fits = (source: Type, target: Type): boolean =>
         head.context !== undefined && (source.flags | target.flags) & Holds.TypeVar
@@ -57,6 +61,29 @@ export function collectParamSpec(
     if (formal.form !== "parameters")
       collect(evidence, pattern.returnType, each.head.returnType, polarity);
   }
+}
+
+/** The `int` of `Concatenate[int, P]` decides the callback's own variables that its first parameter has. */
+function withPrefixSolved(
+  evidence: Evidence,
+  callback: Signature,
+  prefix: readonly Parameter[],
+): Signature {
+  const { context, parameters } = callback;
+  if (!context || prefix.length === 0) return callback;
+  const pairs = prefix.flatMap(({ type }, at) =>
+    parameters[at] &&
+    isPositional(parameters[at]) &&
+    !mentionsInferable(evidence, type) &&
+    type.kind !== "dynamic"
+      ? [{ formal: parameters[at].type, actual: type }]
+      : [],
+  );
+  const solution = solveTypeVars(context, pairs);
+  return substituteSignatures(
+    [callback],
+    (variable) => solution[indexOfVariable(context, variable)],
+  )[0];
 }
 
 /** The first `count` positional parameters, and the rest. `*args` can supply any number. */

@@ -1,6 +1,6 @@
 import type * as ast from "../../syntax/ast.js";
 import { resolveAlias } from "../../types/aliases.js";
-import { UNKNOWN } from "../../types/atoms.js";
+import { ANY, UNKNOWN } from "../../types/atoms.js";
 import { asKnownObject, knownObject } from "../../types/known-objects.js";
 import type { TupleShape, Type } from "../../types/model.js";
 import {
@@ -63,7 +63,7 @@ export function evaluateUnpack(
     return wrap(type);
   if (type.kind === "typevar" && isTypeVarTuple(type)) return wrap(identityArgumentFor(type));
   if (exactTupleOf(type)) return wrap(type);
-  if (type.kind !== "dynamic" && cx.diagnostics.length === reported)
+  if ((type.kind !== "dynamic" || type === ANY) && cx.diagnostics.length === reported)
     reportGrammar(cx, expr, `${spelling} can only unpack a tuple type or \`TypeVarTuple\``);
   return wrap(homogeneousTuple(UNKNOWN));
 }

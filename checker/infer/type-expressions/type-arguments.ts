@@ -57,7 +57,7 @@ export function evaluateSpecialization(
       : gatherVariadic(written, variadicAt, filled.length - variadicAt - 1, variables[variadicAt]);
   const types = variables.map((variable, at) => {
     const argument = slots[at];
-    return argument && argumentFor(cx, variable, argument);
+    return argument && argumentFor(cx, variable, argument, variadicAt >= 0);
   });
   const missing = variables.filter(
     (variable, at) => !slots[at] && !hasDefault(variable.declaration),
@@ -171,13 +171,21 @@ function splitUnbounded(
   ];
 }
 
-function argumentFor(cx: Inference, variable: TypeVarType, { node, type }: Written): Type {
+function argumentFor(
+  cx: Inference,
+  variable: TypeVarType,
+  { node, type }: Written,
+  isAmongVariadic: boolean,
+): Type {
   if (!type) return evaluateParamSpecArgument(cx, node, variable);
   if (isTypeVarTuple(variable)) return type;
   if (isParamSpec(variable)) return reportParamSpecArgument(cx, node, variable);
   if (asKnownObject(type, "unpacked")) {
     // An operand that could not be unpacked has been reported.
-    if (unpackedShapeOf(type)?.variable !== UNKNOWN)
+    const element = unpackedShapeOf(type)?.variable;
+    if (isTypeVarTuple(element) && isAmongVariadic)
+      reportForm(cx, node, "A TypeVarTuple cannot be split to provide a fixed type argument");
+    else if (element !== UNKNOWN)
       reportForm(cx, node, "`Unpack` can only be used with a fixed tuple type in this context");
     return UNKNOWN;
   }

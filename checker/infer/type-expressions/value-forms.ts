@@ -70,8 +70,9 @@ function isTypeConstructor(value: Type): boolean {
     case "class":
       return value.known === "type" || semantics.genericContextOf(value) !== undefined;
     case "generic-alias":
-    case "special-form":
       return true;
+    case "special-form":
+      return value.name !== "Any" && value.name !== "NamedTuple";
     case "known-object": {
       const { form } = value.object;
       return (
@@ -139,7 +140,6 @@ function formSubscriptValue(cx: Inference, expr: ast.Subscript, name: SpecialFor
     case "NotRequired":
     case "ReadOnly":
     case "TypedDict":
-    case "NamedTuple":
       inferStray(cx, expr.slice);
       return TODO;
   }
