@@ -2,6 +2,7 @@ import { isFailing } from "../harness/run/results.js";
 import type { Judged } from "../harness/run/run-trials.js";
 import type { Runner } from "../harness/run/runner.js";
 import type { Selected } from "../harness/run/select.js";
+import { tuneV8 } from "./check/tune-v8.js";
 
 export interface Progress {
   readonly total: number;
@@ -13,13 +14,14 @@ export interface Progress {
 /** A shorter run is over before the view could load. */
 const VIEW_DELAY_MS = 800;
 
+/** By then the workers have loaded their compiled code, which V8 refuses once its flags change. */
+const TESTS_BEFORE_TUNING = 30;
+
 /** Runs tests, and shows how far they are if that takes a while and stderr is a terminal. */
 export async function runWithProgress(
   runner: Runner,
   selected: readonly Selected[],
 ): Promise<Judged[]> {
-  if (!process.stderr.isTTY || process.env.TERM === "dumb" || process.env.CI)
-    return runner.run(selected);
   const progress: Progress = {
     total: selected.length * runner.checkers.length,
     done: 0,
@@ -27,12 +29,14 @@ export async function runWithProgress(
     file: "",
   };
   let shown: Promise<() => void> | undefined;
-  const timer = setTimeout(() => {
+  const show = (): void => {
     shown = import("./views/progress-view.js").then(({ showProgress }) => showProgress(progress));
-  }, VIEW_DELAY_MS);
+  };
+  const isTerminal = process.stderr.isTTY && process.env.TERM !== "dumb" && !process.env.CI;
+  const timer = isTerminal ? setTimeout(show, VIEW_DELAY_MS) : undefined;
   try {
     return await runner.run(selected, ({ spec, verdict }) => {
-      progress.done++;
+      if (++progress.done === TESTS_BEFORE_TUNING) tuneV8();
       if (isFailing(verdict)) progress.failed++;
       progress.file = spec.file;
     });

@@ -1,12 +1,10 @@
 /** Times `--watch` from a save to its report: `npx tsx tools/bench-watch.ts [SPEC]`. Edits a copy. */
-import { spawn } from "node:child_process";
-import { mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
-import { createInterface } from "node:readline";
 import { setTimeout } from "node:timers/promises";
-import { distPath } from "../harness/disk/package-files.js";
 import { parseSpec } from "../harness/spec/parse-spec.js";
+import { WatchedSpec } from "./benchmark/watched-spec.js";
 import { TY_SUITE } from "./testing/requirements.js";
 
 const SAVES = 31;
@@ -17,26 +15,10 @@ const spec = parseSpec(source, readFileSync(source, "utf8"));
 const folder = mkdtempSync(join(tmpdir(), "mdtest-watch-"));
 const lines = [...spec.lines];
 
-function save(): void {
-  writeFileSync(join(folder, ".draft"), lines.join("\n"));
-  renameSync(join(folder, ".draft"), join(folder, basename(source)));
-}
-
-save();
-const child = spawn(process.execPath, [distPath("mdtest.js"), "--watch"], {
-  cwd: folder,
-  stdio: ["ignore", "ignore", "pipe"],
-});
-const statuses = createInterface({ input: child.stderr })[Symbol.asyncIterator]();
-
-async function expectStatus(start: string): Promise<void> {
-  const status = String((await statuses.next()).value);
-  if (!status.startsWith(start))
-    throw new Error(`Expected "${start}…", but the watch said: ${status}`);
-}
+const watched = new WatchedSpec(join(folder, basename(source)), lines.join("\n"));
 
 try {
-  await expectStatus("Ran ");
+  await watched.expectStatus("Ran ");
   const times: number[] = [];
   // Each save adds a line to another section. Going upwards keeps the line numbers true.
   for (let step = SAVES - 1; step >= 0; step--) {
@@ -44,8 +26,8 @@ try {
     lines.splice(test.files[0].blocks[0].fence.endLine - 1, 0, `edited_${step} = ${step}`);
     await setTimeout(PAUSE_MS);
     const start = performance.now();
-    save();
-    await expectStatus("Ran 1 test.");
+    watched.save(lines.join("\n"));
+    await watched.expectStatus("Ran 1 test.");
     times.push(performance.now() - start);
   }
   const at = (share: number): string =>
@@ -54,6 +36,6 @@ try {
     `${basename(source)}, ${SAVES} saves: median ${at(0.5)} ms, fastest ${at(0)} ms, slowest ${at(1)} ms`,
   );
 } finally {
-  child.kill();
+  watched.child.kill();
   rmSync(folder, { recursive: true });
 }

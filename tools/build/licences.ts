@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { TYPESHED } from "./stubs.js";
 
-export const LICENCES_NAME = "THIRD-PARTY-LICENSES.txt";
+const LICENCES_NAME = "THIRD-PARTY-LICENSES.txt";
 
 const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/;
 
@@ -15,7 +15,8 @@ export function buildLicences(root: string, dist: string, bundledFiles: readonly
     "typeshed (the standard library's stubs, with changes)",
     join(root, TYPESHED),
   );
-  writeFileSync(join(dist, LICENCES_NAME), [stubs, ...sections].join("\n"));
+  const names = section("The Unicode Character Database (names)", import.meta.dirname);
+  writeFileSync(join(dist, LICENCES_NAME), [stubs, names, ...sections].join("\n"));
 }
 
 function titleOf(folder: string): string {
@@ -25,7 +26,7 @@ function titleOf(folder: string): string {
 }
 
 function section(title: string, folder: string): string {
-  const names = readdirSync(folder).filter((name) => /^(licen[cs]e|notice|mit-licen)/i.test(name));
+  const names = readdirSync(folder).filter((name) => /^(\w+-)?(licen[cs]e|notice)\b/i.test(name));
   if (names.length === 0) throw new Error(`${title} is bundled, but has no licence file`);
   const texts = names.map((name) => readFileSync(join(folder, name), "utf8").trim());
   return `${title}\n${"=".repeat(title.length)}\n\n${texts.join("\n\n")}\n`;

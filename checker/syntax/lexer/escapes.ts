@@ -20,8 +20,14 @@ const SIMPLE_ESCAPES: Readonly<Record<string, string>> = {
 const HEX_DIGITS_OF_ESCAPE: Readonly<Record<string, number>> = { x: 2, u: 4, U: 8 };
 const LAST_CODE_POINT = 0x10ffff;
 const NEEDS_DECODING = /[\\\r]/;
-const SPECIAL =
-  /\r\n?|\{\{|\}\}|\\(?:[0-7]{1,3}|x[\da-fA-F]{0,2}|u[\da-fA-F]{0,4}|U[\da-fA-F]{0,8}|N(?:\{[^}]*\}?)?|\r\n|[^{}])/g;
+const SURROGATE_PAIR =
+  /\\(?:u|U0000)[dD][89abAB][\da-fA-F]{2}\\(?:u|U0000)[dD][c-fC-F][\da-fA-F]{2}/;
+const ESCAPE =
+  /\\(?:[0-7]{1,3}|x[\da-fA-F]{0,2}|u[\da-fA-F]{0,4}|U[\da-fA-F]{0,8}|N(?:\{[^}]*\}?)?|\r\n|[^{}])/;
+const SPECIAL = new RegExp(
+  String.raw`\r\n?|\{\{|\}\}|${SURROGATE_PAIR.source}|${ESCAPE.source}`,
+  "g",
+);
 
 /** The value of a literal's text. `report` gets offsets into `content`. */
 export function decodeString(content: string, flags: number, report: ReportEscape): string {
@@ -34,7 +40,10 @@ export function decodeString(content: string, flags: number, report: ReportEscap
   return content.replace(SPECIAL, (match: string, offset: number) => {
     if (match[0] === "\r") return "\n";
     if (match[0] !== "\\") return interpolated ? match[0] : match;
-    return decodeEscape(match, offset, (flags & StringFlag.Bytes) !== 0, report);
+    const isBytes = (flags & StringFlag.Bytes) !== 0;
+    // Two surrogates would merge into one character of a JavaScript string.
+    if (match[1] !== "N" && SURROGATE_PAIR.test(match)) return isBytes ? match : "\ufffd\ufffd";
+    return decodeEscape(match, offset, isBytes, report);
   });
 }
 
@@ -55,8 +64,7 @@ function decodeEscape(
   if (letter in HEX_DIGITS_OF_ESCAPE) {
     const code = parseInt(escape.slice(2), 16);
     if (escape.length === 2 + HEX_DIGITS_OF_ESCAPE[letter] && code <= LAST_CODE_POINT)
-      // Two lone surrogates would merge into one character of a JavaScript string.
-      return code >= 0xd800 && code <= 0xdfff ? "\ufffd" : String.fromCodePoint(code);
+      return String.fromCodePoint(code);
     report("Got unexpected unicode", offset + 2, offset + 2);
   } else if (letter === "N") {
     if (escape.length === 2) report("Missing `{` in Unicode escape sequence", end, end);
