@@ -51,10 +51,10 @@ export function concatShapes(left: TupleShape, right: TupleShape): TupleShape {
       suffix: [...left.suffix, ...right.prefix],
     };
   const middle = [
-    variableElementOf(left)!,
     ...left.suffix,
-    ...right.prefix,
+    variableElementOf(left)!,
     variableElementOf(right)!,
+    ...right.prefix,
   ];
   return { prefix: left.prefix, variable: union(middle), suffix: right.suffix };
 }

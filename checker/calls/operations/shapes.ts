@@ -53,8 +53,7 @@ export function sliceShape(shape: TupleShape, bounds: SliceBounds): TupleShape {
     (stop === undefined || (stop < 0 && -stop <= suffix.length));
   if (keepsMiddle) return { prefix: prefix.slice(start), variable, suffix: suffix.slice(0, stop) };
   const reach = Math.abs(start) + Math.abs(stop ?? 0) + 2 * Math.abs(step);
-  if (reach > MAX_SIMULATED_BOUND || minimumLengthOf(shape) === 0)
-    return homogeneousShape(elementUnionOf(shape));
+  if (reach > MAX_SIMULATED_BOUND) return homogeneousShape(elementUnionOf(shape));
   return mergeSlices(shape, bounds, reach);
 }
 
