@@ -57,6 +57,17 @@ export function query2<A extends Keyed, B extends SecondKey, V>(
   };
 }
 
+/** A query with a third key that takes few values, such as a set of flags. */
+export function query3<A extends Keyed, B extends SecondKey, V>(
+  compute: (first: A, second: B, third: number) => V,
+  recovery: CycleRecovery<[A, B], NoInfer<V>>,
+): (first: A, second: B, third: number) => V {
+  const queries: ((first: A, second: B) => V)[] = [];
+  const queryFor = (third: number): ((first: A, second: B) => V) =>
+    query2((first: A, second: B) => compute(first, second, third), recovery);
+  return (first, second, third) => (queries[third] ??= queryFor(third))(first, second);
+}
+
 /** A query about the standard library, keyed by a name. */
 export function standardQuery<K extends string, V>(
   compute: (name: K) => V,

@@ -1,4 +1,4 @@
-import { query2 } from "../../query/query.js";
+import { query2, query3 } from "../../query/query.js";
 import { NEVER, UNKNOWN } from "../../types/atoms.js";
 import { isClassType, originOf } from "../../types/classes.js";
 import { intersection } from "../../types/intersection.js";
@@ -81,21 +81,9 @@ export function memberAlong(entries: readonly Type[], name: string, policy: numb
     : found(dynamic);
 }
 
-/** A name and a policy as one query key. */
-export function policyKey(name: string, policy: number): string {
-  return policy === 0 ? name : `${name}\0${policy}`;
-}
-
-export function splitPolicyKey(key: string): [name: string, policy: number] {
-  const at = key.lastIndexOf("\0");
-  return at < 0 ? [key, 0] : [key.slice(0, at), Number(key.slice(at + 1)) || 0];
-}
-
-const inheritedMember: (cls: ClassLiteral, key: string) => Lookup = query2(
-  (cls: ClassLiteral, key: string) => {
-    const [name, policy] = splitPolicyKey(key);
-    return withAugmentations(memberAlong(mroOf(cls), name, policy), cls, name, "cls");
-  },
+const inheritedMember: (cls: ClassLiteral, name: string, policy: number) => Lookup = query3(
+  (cls: ClassLiteral, name: string, policy: number) =>
+    withAugmentations(memberAlong(mroOf(cls), name, policy), cls, name, "cls"),
   LOOKUP_CYCLE,
 );
 
@@ -112,10 +100,7 @@ export function classMemberOf(cls: ClassType, name: string, policy = 0): Lookup 
     const own = ownClassMember(cls, name);
     if (!own.possiblyUndefined) return own;
   }
-  return specializeLookup(
-    inheritedMember(originOf(cls), policyKey(name, policy & MRO_POLICIES)),
-    cls,
-  );
+  return specializeLookup(inheritedMember(originOf(cls), name, policy & MRO_POLICIES), cls);
 }
 
 function findInstanceMember(cls: ClassLiteral, name: string): Lookup {

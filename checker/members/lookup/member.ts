@@ -1,4 +1,4 @@
-import { query2 } from "../../query/query.js";
+import { query3 } from "../../query/query.js";
 import { metaProtocolMember } from "../../relations/index.js";
 import { resolveAlias } from "../../types/aliases.js";
 import { ANY, DIVERGENT } from "../../types/atoms.js";
@@ -26,7 +26,6 @@ import type { ProtocolType, Type, TypeVarType } from "../../types/model.js";
 import { semantics } from "../../types/semantics.js";
 import { updateTypeVar, upperBoundOf } from "../../types/typevars.js";
 import { upcalls } from "../upcalls.js";
-import { policyKey, splitPolicyKey } from "./class-members.js";
 import { type AccessFailure, descriptorGet, isDataDescriptor } from "./descriptors.js";
 import { type Access, classAttribute, instanceAttribute, isSlotAccess } from "./precedence.js";
 import { specialMember } from "./special-members.js";
@@ -184,9 +183,8 @@ export interface AttributeRead {
   readonly deprecated: Type | undefined;
 }
 
-const cachedRead: (type: Type, key: string) => AttributeRead = query2(
-  (type: Type, key: string): AttributeRead => {
-    const [name, policy] = splitPolicyKey(key);
+const cachedRead: (type: Type, name: string, policy: number) => AttributeRead = query3(
+  (type: Type, name: string, policy: number): AttributeRead => {
     const access: Access = { name, policy, failure: undefined };
     const lookup = name === "__class__" ? found(metaTypeOf(type)) : attributeOf(type, type, access);
     return { lookup, failure: access.failure, deprecated: access.deprecated };
@@ -202,12 +200,12 @@ const cachedRead: (type: Type, key: string) => AttributeRead = query2(
 
 /** `value.name`, with the implicit call that fails on the way, if one does. */
 export function readAttribute(type: Type, name: string): AttributeRead {
-  return cachedRead(type, name);
+  return cachedRead(type, name, 0);
 }
 
 /** The type of `value.name`, for a value of any type. */
 export function memberOf(type: Type, name: string, policy = 0): Lookup {
-  return cachedRead(type, policyKey(name, policy)).lookup;
+  return cachedRead(type, name, policy).lookup;
 }
 
 /** What `inspect.getattr_static` finds: the attribute as it is stored, with no descriptor applied. */
