@@ -100,10 +100,15 @@ export class LiveResults {
   private async reload(targets: readonly Target[]): Promise<News> {
     const errors: SpecProblem[] = [];
     const before = new Set<string>();
+    const replaced: Judged[] = [];
     const selected = targets.flatMap((target) => {
       const earlier = this.specs.get(target.path);
       const spec = this.runner.suite.load(target);
-      if (earlier) for (const run of this.results.get(target.path) ?? []) before.add(digestOf(run));
+      for (const run of (earlier && this.results.get(target.path)) ?? []) {
+        before.add(digestOf(run));
+        // A spec is often malformed or empty for a moment, and then has the same tests again.
+        if ("tests" in spec && spec.tests.length > 0) replaced.push(run);
+      }
       this.specs.set(target.path, spec);
       this.results.delete(target.path);
       if ("message" in spec) {
@@ -121,7 +126,18 @@ export class LiveResults {
     });
     const judged = await this.runTests(selected);
     for (const [path, own] of groupBy(judged, ({ spec }) => spec.path)) this.results.set(path, own);
+    this.forget(replaced, judged);
     return { judged: judged.filter((run) => run.wasChecked || !before.has(digestOf(run))), errors };
+  }
+
+  /** Drops the answers for drafts that are gone, so that a long watch stays small. */
+  private forget(earlier: readonly Judged[], current: readonly Judged[]): void {
+    const keyOf = ({ checker, request }: Judged): string => JSON.stringify([checker.name, request]);
+    const kept = new Set(current.map(keyOf));
+    for (const run of earlier) {
+      if (run.request && !kept.has(keyOf(run)))
+        this.runner.cache?.delete(run.checker.name, run.request);
+    }
   }
 
   private select(spec: SpecFile): Selected[] {

@@ -1,5 +1,5 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { describeSystemError } from "../disk/disk-file-system.js";
 
 /** A spec to run. */
@@ -41,7 +41,22 @@ export function findSpecs(paths: readonly string[], cwd: string): Target[] {
 export function placeOf(argument: string, cwd: string): { path: string; line?: number } {
   const path = resolve(cwd, argument);
   const place = existsSync(path) ? null : /^(.+?):(\d+)(?::\d+)?$/.exec(argument);
-  return place ? { path: resolve(cwd, place[1]), line: Number(place[2]) } : { path };
+  return place
+    ? { path: spelledAsOnDisk(resolve(cwd, place[1])), line: Number(place[2]) }
+    : { path: spelledAsOnDisk(path) };
+}
+
+/** Some disks ignore case, but a spec's name is a part of its tests' names. Links stay links. */
+function spelledAsOnDisk(path: string): string {
+  let real: string;
+  try {
+    real = realpathSync.native(path);
+  } catch {
+    // Whoever reads the path reports the cause.
+    return path;
+  }
+  const spellings = [real, join(dirname(path), basename(real))];
+  return spellings.find((spelling) => spelling.toLowerCase() === path.toLowerCase()) ?? path;
 }
 
 function targetsOf(argument: string, cwd: string): Target[] {

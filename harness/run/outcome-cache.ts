@@ -1,6 +1,6 @@
 import type { CheckOutcome, CheckRequest } from "../checkers/checker.js";
 
-/** Several times the largest suite; past it, a long watch would keep every draft of every test. */
+/** Several times the largest suite. A watch deletes what it knows to be out of date. */
 const MAX_ENTRIES = 20_000;
 
 /** What checkers have answered. A crash is not kept: it may have been a slow moment. */

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
+import { dirname, relative, sep } from "node:path";
 import type { LineMatch } from "../assertions/match.js";
 import type { ReportedDiagnostic } from "../checkers/checker.js";
 import { blockAt, type CodeBlock, type EmbeddedFile, type SpecTest } from "../spec/model.js";
-import { snapshotFileName } from "./names.js";
+import { snapshotPath } from "./names.js";
 import { comparableText, fileSnapshotText, inlineSnapshotText, snapshotBody } from "./text.js";
 
 /** A snapshot that is not what it should be. An undefined text is one that does not exist. */
@@ -35,7 +35,7 @@ export function belongsInFileSnapshot({ rule }: ReportedDiagnostic): boolean {
 }
 
 export function fileDifference(test: SpecTest, specPath: string, folder: string, diagnostics: readonly ReportedDiagnostic[]): SnapshotDifference | undefined {
-  const path = join(folder, snapshotFileName(test));
+  const path = snapshotPath(folder, test);
   const inOrder = test.files.flatMap((file) => diagnostics.filter((found) => found.path === file.path));
   const fresh = fileSnapshotText(test, relative(dirname(folder), specPath).replaceAll(sep, "/"), inOrder);
   const stored = readSnapshot(path);

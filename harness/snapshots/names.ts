@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type { SpecTest } from "../spec/model.js";
 import { sipHash13 } from "./siphash.js";
 
@@ -14,4 +16,15 @@ export function shortName({ name, titles }: Pick<SpecTest, "name" | "titles">): 
 
 export function snapshotFileName(test: Pick<SpecTest, "name" | "titles">): string {
   return `${shortName(test).replaceAll(" ", "_").replace(/[:/\\]/g, "__")}.snap`;
+}
+
+/** The name without the characters that Windows forbids. Only there is a new file given this one. */
+function portableFileName(name: string): string {
+  return name.replace(/[<>"|?*\p{Cc}]/gu, "_");
+}
+
+export function snapshotPath(folder: string, test: Pick<SpecTest, "name" | "titles">): string {
+  const name = snapshotFileName(test);
+  const portable = join(folder, portableFileName(name));
+  return process.platform === "win32" || existsSync(portable) ? portable : join(folder, name);
 }

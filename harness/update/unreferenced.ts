@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { isFolder } from "../config/libraries.js";
 import { specsBelow } from "../run/find-specs.js";
 import type { SpecFile } from "../run/spec-file.js";
 import type { Suite } from "../run/suite.js";
 import { readSnapshot } from "../snapshots/compare.js";
-import { snapshotFileName } from "../snapshots/names.js";
+import { snapshotPath } from "../snapshots/names.js";
 import { comparableText, snapshotBody } from "../snapshots/text.js";
 import { groupBy } from "../text.js";
 import type { Change } from "./change.js";
@@ -79,10 +79,10 @@ function mayHaveSnapshotFiles(path: string): boolean {
   );
 }
 
-function referencesOf({ tests }: SpecFile): string[] {
-  return tests
+function referencesOf(spec: SpecFile): string[] {
+  return spec.tests
     .filter(({ directives }) => directives.snapshotDiagnostics)
-    .map((test) => snapshotFileName(test).normalize());
+    .map((test) => basename(snapshotPath(spec.snapshotFolder(), test)).normalize());
 }
 
 /** Turns each new snapshot file into a rename, if an unreferenced one differs only in its test's name. */

@@ -1,3 +1,4 @@
+import { sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { distPath } from "../disk/package-files.js";
 import { isSpecName } from "../run/find-specs.js";
@@ -32,7 +33,10 @@ export default function mdtest(options: PluginOptions = {}): MdtestPlugin {
       if (!isSpecName(path) || !projects.some((project) => project.matchesTestGlob(path)))
         return undefined;
       const spec = new Suite({ ...options, paths: [path] }).load({ path, root: process.cwd() });
-      return { code: testModule(spec, path, runtimePath(), options), map: null };
+      return {
+        code: testModule(spec, path, runtimePath().replaceAll(sep, "/"), options),
+        map: null,
+      };
     },
   };
 }

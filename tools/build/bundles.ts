@@ -71,6 +71,14 @@ async function buildBundle(root: string, outfile: string, entry: BuildOptions): 
     metafile: true,
     mainFields: ["module", "main"],
     minifyWhitespace: true,
+    // Assigning fields in the constructor spares each new object a call of their initializer.
+    tsconfigRaw: {
+      compilerOptions: {
+        useDefineForClassFields: false,
+        jsx: "react-jsx",
+        verbatimModuleSyntax: true,
+      },
+    },
     lineLimit: LINE_LIMIT,
     sourcemap: true,
     sourcesContent: false,

@@ -35,6 +35,11 @@ function characterColumn(unit: Adapter["columnUnit"], line: string, column: numb
   return [...before].length + 1;
 }
 
+/** pyright prints a Windows drive in lower case. */
+function withCapitalDrive(path: string): string {
+  return /^[a-z]:/.test(path) ? path[0].toUpperCase() + path.slice(1) : path;
+}
+
 /** The diagnostics of a test's checked files, in the test's own paths. */
 function diagnosticsOf(
   adapter: Adapter,
@@ -43,10 +48,10 @@ function diagnosticsOf(
 ): ReportedDiagnostic[] {
   const files = test.checkedFiles.toSorted((a, b) => (a.path < b.path ? -1 : 1));
   return files.flatMap(({ path, text }) => {
-    const realPath = test.realPath(path);
+    const realPath = withCapitalDrive(test.realPath(path));
     const lines = text.split(/\r\n|\r|\n/);
     return all
-      .filter((found) => found.path === realPath)
+      .filter((found) => withCapitalDrive(found.path) === realPath)
       .map((found) => ({
         ...found,
         path,

@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, readdirSync, statSync } from "node:fs";
+import { accessSync, constants, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { ProgramError } from "./process.js";
 
@@ -44,16 +44,32 @@ function isExecutable(path: string): boolean {
 /** A name is sought in the project's environment, then `node_modules`, then on `PATH`. */
 export function findExecutable(name: string, projectRoot: string): string | undefined {
   const root = resolve(projectRoot);
-  if (/[\\/]/.test(name)) return [resolve(root, name)].find(isExecutable);
+  if (/[\\/]/.test(name)) return spellingsOf(resolve(root, name)).find(isExecutable);
   const environment = projectEnvironment(root);
   const folders = [
     ...(environment ? [join(environment, SCRIPTS_FOLDER)] : []),
     ...ancestors(root).map((folder) => join(folder, "node_modules", ".bin")),
     ...(process.env.PATH ?? "").split(delimiter).filter(Boolean),
   ];
-  return folders
-    .map((folder) => resolve(folder, WINDOWS ? `${name}.exe` : name))
-    .find(isExecutable);
+  return folders.flatMap((folder) => spellingsOf(resolve(folder, name))).find(isExecutable);
+}
+
+function spellingsOf(path: string): string[] {
+  if (!WINDOWS) return [path];
+  return /\.(exe|com)$/i.test(path) ? [path] : [`${path}.exe`, `${path}.com`];
+}
+
+/** The script of the npm package `name`. On Windows npm wraps it in a file that only a shell runs. */
+function findPackageScript(name: string, projectRoot: string): string | undefined {
+  const manifest = ancestors(resolve(projectRoot))
+    .map((folder) => join(folder, "node_modules", name, "package.json"))
+    .find((path) => existsSync(path));
+  if (manifest === undefined) return undefined;
+  const { bin } = JSON.parse(readFileSync(manifest, "utf8")) as {
+    bin?: string | Record<string, string>;
+  };
+  const script = typeof bin === "string" ? bin : bin?.[name];
+  return script && join(dirname(manifest), script);
 }
 
 /** The command with its program made absolute, or an error that says how to get the program. */
@@ -64,6 +80,8 @@ export function locateCommand(
 ): string[] {
   const program = findExecutable(command[0], projectRoot);
   if (program) return [program, ...command.slice(1)];
+  const script = findPackageScript(command[0], projectRoot);
+  if (script) return [process.execPath, script, ...command.slice(1)];
   const where = /[\\/]/.test(command[0])
     ? "is not an executable file"
     : "was not found in the project's environment or on PATH";

@@ -1,8 +1,9 @@
-import { rmSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { mkdir, mkdtemp, realpath, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, posix } from "node:path";
 import type { CheckRequest, InputFile } from "../checker.js";
+import { ProgramError } from "./process.js";
 
 const liveFolders = new Set<string>();
 const INTERRUPTS = ["SIGINT", "SIGTERM"] as const;
@@ -86,8 +87,13 @@ export class Sandbox {
     for (const folder of ["/src", ...environment.extraPaths]) {
       await mkdir(this.realPath(folder), { recursive: true });
     }
-    for (const file of files)
-      await writeNewFile(this.realPath(file.path), await this.diskText(file));
+    for (const file of files) {
+      const path = this.realPath(file.path);
+      // As `Shapes.py` and `shapes.py` are, where case is ignored.
+      if (existsSync(path))
+        throw new ProgramError(`On this disk, ${file.path} is another of the test's files too.`);
+      await writeNewFile(path, await this.diskText(file));
+    }
   }
 
   /** Paths within a file must point into the sandbox too. */
