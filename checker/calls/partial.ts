@@ -59,7 +59,10 @@ export function evaluatePartial(
   const plain = typeOfArgument(args[0]);
   const wrapped = plain.kind === "callable" ? typeOfArgument(args[0], context) : plain;
   const resolved = resolveAlias(wrapped);
-  const callables = resolved.kind === "dynamic" ? undefined : asCallables(wrapped);
+  const callables =
+    resolved.kind === "dynamic"
+      ? [callableType([gradualSignature(resolved)])]
+      : asCallables(wrapped);
   if (!callables) return undefined;
   const given = args.slice(1).map((arg) => withArgumentType(arg, typeOfArgument(arg)));
   const finish = (returnType: Type, bindings: readonly Binding[], failed?: Binding): Outcome => ({
@@ -105,6 +108,14 @@ function hasKnownLength(arg: Argument): boolean {
   return shape !== undefined && !shape.variable;
 }
 
+const KIND_ORDER: Record<Parameter["kind"], number> = {
+  "positional-only": 0,
+  "positional-or-keyword": 0,
+  variadic: 1,
+  "keyword-only": 2,
+  "keyword-variadic": 3,
+};
+
 function remainingSignature(binding: Binding): Signature {
   const { signature, slots, actuals, forwarded } = binding;
   let parameters: Parameter[] = [];
@@ -112,11 +123,7 @@ function remainingSignature(binding: Binding): Signature {
   signature.parameters.forEach((param, index) => {
     const at = slots.findIndex((slot) => slot.parameterIndex === index);
     const isNamed = at >= 0 && slots[at].keyword !== undefined && isKeyword(param);
-    if (isVariadic(param))
-      return void (
-        !(isKeywordOnly && param.kind === "variadic" && !paramSpecOf(signature)) &&
-        parameters.push(param)
-      );
+    if (isVariadic(param)) return void parameters.push(param);
     if (at >= 0 && !isNamed) return;
     // After a parameter that is passed by name, no later one can be passed by position.
     isKeywordOnly ||= isNamed && isPositional(param);
@@ -125,17 +132,18 @@ function remainingSignature(binding: Binding): Signature {
     parameters.push(parameter(kind, param.name, param.type, { ...param, ...defaults }));
   });
   let { form } = signature;
-  if (forwarded) {
+  const paramSpec = paramSpecOf(signature);
+  if (forwarded && paramSpec && binding.valueOf(paramSpec)) {
     const tail = remainingSignature(forwarded);
     const own = parameters.slice(0, -2);
-    const positional = [
+    parameters = [
       ...own.filter(isPositional),
-      ...tail.parameters.filter((param) => param.kind !== "keyword-variadic"),
+      ...tail.parameters,
+      ...own.filter((param) => !isPositional(param)),
     ];
-    const keywords = tail.parameters.filter((param) => param.kind === "keyword-variadic");
-    parameters = [...positional, ...own.filter((param) => !isPositional(param)), ...keywords];
     form = tail.form;
   }
+  parameters.sort((left, right) => KIND_ORDER[left.kind] - KIND_ORDER[right.kind]);
   const open = collectTypeVars(...parameters.map((param) => param.type));
   const valueOf = (variable: TypeVarType): Type | undefined => {
     if (!signature.context || indexOfVariable(signature.context, variable) < 0) return undefined;
