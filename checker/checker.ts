@@ -9,8 +9,8 @@ import { forgetCyclicResults } from "./query/engine.js";
 import { CHARACTER_NAMES_PATH, provideCharacterNames } from "./syntax/lexer/character-names.js";
 import { connectLayers } from "./wiring/index.js";
 
-/** A base layer only grows. Past this many entities, rebuilding it costs less than its memory. */
-const MAX_BASE_LAYER_SIZE = 2_000_000;
+/** A base layer only grows, with the literals of each program. Past this many entities it starts afresh. */
+const MAX_BASE_LAYER_SIZE = 100_000;
 
 /** Specs use a handful of environments; beyond this many, the least recently used one is dropped. */
 const MAX_WARM_LIBRARIES = 16;
