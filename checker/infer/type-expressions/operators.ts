@@ -45,6 +45,9 @@ function evaluateUnion(cx: Inference, expr: ast.BinOp): Type {
   chain.reverse();
   const members = [evaluate(cx, first), ...chain.map((link) => evaluate(cx, link.right))];
   // Whatever follows a link that fails is never reached.
-  if (isEvaluated(cx, expr)) chain.some((link) => checkRuntimeUnion(cx, link));
+  if (isEvaluated(cx, expr))
+    chain.some((link, at) =>
+      checkRuntimeUnion(cx, link, members[at] === UNKNOWN || members[at + 1] === UNKNOWN),
+    );
   return unionKeepingAliases(members);
 }

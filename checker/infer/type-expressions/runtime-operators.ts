@@ -6,6 +6,7 @@ import { isClassType } from "../../types/classes.js";
 import { show, showTogether } from "../../types/display.js";
 import { Mode } from "../../types/inference-context.js";
 import { isNone } from "../../types/known-classes.js";
+import { isLiteral } from "../../types/literals.js";
 import type { Type } from "../../types/model.js";
 import type { Inference } from "../context.js";
 import { reportUnsupportedOperation } from "../expressions/operators.js";
@@ -36,18 +37,26 @@ function hasCustomOr(left: Type, right: Type): boolean {
   return result !== undefined && result.kind !== "union" && result.kind !== "known-object";
 }
 
-/** Reports `"A" | B` and `None | None`, which raise `TypeError`, and says whether it did. */
-export function checkRuntimeUnion(cx: Inference, expr: ast.BinOp): boolean {
+function raisesTypeError(left: Type, right: Type, hasString: boolean): boolean {
+  if (isNone(left) && isNone(right)) return true;
+  if (hasCustomOr(left, right)) return false;
+  if (hasString) return !acceptsStrings(left) && !acceptsStrings(right);
+  const isPlain = (value: Type): boolean => isClassType(value) || isNone(value);
+  return (isLiteral(left) && isPlain(right)) || (isPlain(left) && isLiteral(right));
+}
+
+/** Reports `"A" | B`, `int | 1` and `None | None`, which raise `TypeError`, and says whether it did. */
+export function checkRuntimeUnion(
+  cx: Inference,
+  expr: ast.BinOp,
+  hasInvalidOperand: boolean,
+): boolean {
   const hasString = expr.left.kind === "StringLiteral" || expr.right.kind === "StringLiteral";
-  if (!hasString && (expr.left.kind !== "NoneLiteral" || expr.right.kind !== "NoneLiteral"))
-    return false;
+  const isNoneTwice = expr.left.kind === "NoneLiteral" && expr.right.kind === "NoneLiteral";
+  if (!hasString && !isNoneTwice && !hasInvalidOperand) return false;
   const left = inferAsValue(cx.speculate(), expr.left);
   const right = inferAsValue(cx.speculate(), expr.right);
-  if (
-    !(isNone(left) && isNone(right)) &&
-    (acceptsStrings(left) || acceptsStrings(right) || hasCustomOr(left, right))
-  )
-    return false;
+  if (!raisesTypeError(left, right, hasString)) return false;
   reportUnsupportedOperation(cx, expr, left, right);
   const diagnostic = cx.diagnostics[cx.diagnostics.length - 1];
   const [leftText, rightText] = showTogether([left, right]);
@@ -56,7 +65,7 @@ export function checkRuntimeUnion(cx: Inference, expr: ast.BinOp): boolean {
       ? `two objects of type \`${leftText}\``
       : `objects of type \`${leftText}\` and \`${rightText}\``;
   diagnostic.concise(`Operator \`|\` is unsupported between ${operands}`);
-  if (!hasString) diagnostic.labels.length = 1;
+  if (isNoneTwice) diagnostic.labels.length = 1;
   explainEvaluation(cx, diagnostic, hasString);
   return true;
 }
@@ -86,7 +95,7 @@ export function checkRuntimeIntersection(cx: Inference, expr: ast.BinOp): void {
 /** Nor have they `~`. */
 export function checkRuntimeNegation(cx: Inference, expr: ast.UnaryOp): void {
   const operand = inferAsValue(cx.speculate(), expr.operand);
-  if (operand.kind === "dynamic") return;
+  if (operand.kind === "dynamic" || operand.kind === "int-literal") return;
   cx.report(
     "unsupported-operator",
     expr,

@@ -96,14 +96,14 @@ export function evaluateTupleShape(cx: Inference, expr: ast.Subscript): TupleSha
       types[at] = knownObject({ form: "unpacked", type: homogeneousTuple(UNKNOWN) });
   });
   const variadic = given.filter((_, at) => unpackedShapeOf(types[at])?.variable);
-  if (variadic.length > 1) {
+  for (const later of variadic.slice(1)) {
     reportForm(
       cx,
       expr,
       "Multiple unpacked variadic tuples are not allowed in a `tuple` specialization",
     )
       .secondary(cx.span(variadic[0]), "First unpacked variadic tuple")
-      .secondary(cx.span(variadic[1]), "Later unpacked variadic tuple");
+      .secondary(cx.span(later), "Later unpacked variadic tuple");
   }
   return shapeOfElements(types);
 }
