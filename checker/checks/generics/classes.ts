@@ -121,7 +121,6 @@ function checkLegacyClass(
   const protocol = bases.find(({ lists }) => lists === "protocol");
   if (generic && protocol) reportSubscriptedProtocol(cx, protocol, "subscripted `Generic`");
   const listing = bases.find(({ lists }) => lists);
-  const header = classHeaderSpan(cls);
   const isUnlisted = (variable: TypeVarType): boolean =>
     !isSelf(variable) && !listing!.variables.includes(variable);
   if (listing && bases.some((base) => !base.lists && base.variables.some(isUnlisted))) {

@@ -1,6 +1,9 @@
 import { knownObjectFallback, type KnownObject } from "../known-objects.js";
 import type { Type } from "../model.js";
 import { knownClassOfInstance } from "../known-classes.js";
+import { isClassType } from "../classes.js";
+import { instanceTypeOf } from "../meta.js";
+import { membersOf } from "../union.js";
 import { quoteString } from "./literals.js";
 import type { Printer } from "./printer.js";
 
@@ -13,6 +16,14 @@ function describeWrapperOwner(printer: Printer, owner: Type): string {
       ? "enum.property"
       : "property";
   return owner.getter?.kind === "function" ? `${cls} '${owner.getter.name}'` : `${cls} object`;
+}
+
+/** `type[None]` and `type[object]` simplify to other types, but print as they were written. */
+function spellTypeOf(printer: Printer, type: Type): string {
+  if (knownClassOfInstance(type) === "type") return "type[object]";
+  const isSimplified = type.kind === "never" || membersOf(type).some(isClassType);
+  const instance = isSimplified ? instanceTypeOf(type) : undefined;
+  return instance ? `type[${printer.type(instance)}]` : printer.type(type);
 }
 
 export function printKnownObject(printer: Printer, object: KnownObject): string {
@@ -28,10 +39,8 @@ export function printKnownObject(printer: Printer, object: KnownObject): string 
     case "literal":
     case "subscripted":
       return `<special-form '${printer.type(object.type)}'>`;
-    case "type-of": {
-      const isPlain = knownClassOfInstance(object.type) === "type";
-      return `<special-form '${isPlain ? "type[object]" : printer.type(object.type)}'>`;
-    }
+    case "type-of":
+      return `<special-form '${spellTypeOf(printer, object.type)}'>`;
     case "unpacked":
       return `<special-form '*${printer.type(object.type)}'>`;
     case "annotated":
