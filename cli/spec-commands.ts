@@ -79,6 +79,8 @@ export function registerSpecCommands(program: Command): void {
     )
     .option("--shuffle <seed>", "check the tests in an order drawn from this number", wholeNumber)
     .action(async (paths: string[], flags: RunFlags) => {
+      if (!flags.checker)
+        (await import("../harness/checkers/embedded/spare-thread.js")).startSpareThread();
       const command = flags.watch
         ? (await import("./watch.js")).watch
         : (await import("./run.js")).run;

@@ -1,6 +1,5 @@
 import { availableParallelism } from "node:os";
 import { PACKAGE_VERSION } from "../../version.js";
-import { workerPath } from "../../disk/package-files.js";
 import type {
   Checker,
   CheckerOptions,
@@ -10,7 +9,8 @@ import type {
   ReportedDiagnostic,
 } from "../checker.js";
 import { EMBEDDED } from "../names.js";
-import { CheckerThread, type Job } from "./thread.js";
+import { takeThread } from "./spare-thread.js";
+import type { CheckerThread, Job } from "./thread.js";
 
 /** Jobs sent ahead, so that a thread does not wait while this one judges or parses. */
 const JOBS_IN_FLIGHT = 8;
@@ -65,9 +65,7 @@ export class EmbeddedChecker implements Checker {
   }
 
   private addThread(): void {
-    const thread = new CheckerThread(workerPath("spec"), this.options.timeoutSeconds);
-    thread.start();
-    this.threads.set(thread, new Set());
+    this.threads.set(takeThread(this.options.timeoutSeconds), new Set());
   }
 
   private enqueue(job: Job): void {

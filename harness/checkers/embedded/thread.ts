@@ -21,7 +21,7 @@ export class CheckerThread {
 
   constructor(
     private readonly script: string,
-    private readonly timeoutSeconds: number,
+    public timeoutSeconds: number,
   ) {}
 
   get load(): number {
