@@ -31,6 +31,9 @@ export class DiskFileSystem implements FileSystem {
   /** `undefined` for a folder that cannot be listed. */
   private readonly listings = new Map<string, ReadonlyMap<string, Dirent> | undefined>();
 
+  /** A file is read for its script metadata, and at once again to be checked. */
+  private lastRead: { readonly path: string; readonly text: string } | undefined = undefined;
+
   kind(path: string): EntryKind | undefined {
     const parent = dirname(path);
     const listing = parent === path ? undefined : this.listingOf(parent);
@@ -40,11 +43,13 @@ export class DiskFileSystem implements FileSystem {
   }
 
   readText(path: string): string {
+    if (this.lastRead?.path === path) return this.lastRead.text;
     try {
       // Reading a pipe would never end.
       if (this.kind(path) === undefined && statSync(path).isFIFO())
         throw new Error("Not a regular file");
-      return decodeSource(readFileSync(path));
+      this.lastRead = { path, text: decodeSource(readFileSync(path)) };
+      return this.lastRead.text;
     } catch (error) {
       throw new Error(describeSystemError(error), { cause: error });
     }
