@@ -2,7 +2,7 @@ import { isFailing } from "../harness/run/results.js";
 import type { Judged } from "../harness/run/run-trials.js";
 import type { Runner } from "../harness/run/runner.js";
 import type { Selected } from "../harness/run/select.js";
-import { tuneV8 } from "./check/tune-v8.js";
+import { tuneForSpecs } from "./tune-for-specs.js";
 
 export interface Progress {
   readonly total: number;
@@ -36,7 +36,7 @@ export async function runWithProgress(
   const timer = isTerminal ? setTimeout(show, VIEW_DELAY_MS) : undefined;
   try {
     return await runner.run(selected, ({ spec, verdict }) => {
-      if (++progress.done === TESTS_BEFORE_TUNING) tuneV8();
+      if (++progress.done === TESTS_BEFORE_TUNING) tuneForSpecs();
       if (isFailing(verdict)) progress.failed++;
       progress.file = spec.file;
     });

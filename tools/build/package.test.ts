@@ -12,11 +12,11 @@ function installed(files) {
   cpSync(DIST, join(cwd, "dist"), { recursive: true, filter: (path) => !/\.(v8|map)$/.test(path) });
   const env = { ...plainEnvironment(), NODE_OPTIONS: "" };
   const node = (...args) => execFileSync(process.execPath, args, { cwd, env, encoding: "utf8" });
-  return { cwd, node };
+  return node;
 }
 
 test("the command compiles itself on first use, and V8 accepts that code afterwards", () => {
-  const { cwd, node } = installed({
+  const node = installed({
     "a.md": section("Sum", "reveal_type(1 + 1)  # revealed: Literal[2]"),
     "spy.cjs": `const vm = require("node:vm");
       vm.Script = class extends vm.Script {
@@ -30,7 +30,7 @@ test("the command compiles itself on first use, and V8 accepts that code afterwa
 });
 
 test("the library has the exports of its source", () => {
-  const { node } = installed({
+  const node = installed({
     "main.mjs": `import * as api from "./dist/index.mjs";
       console.log(JSON.stringify(Object.entries(api).map(([name, value]) => [name, typeof value])));`,
   });
