@@ -41,7 +41,9 @@ export function recordCollectionUse(binder: Binder, name: ast.Expr, state: Place
   if (!statement || state.kind === "unbound") return;
   const definition = soleDefinition(state) ?? onlyDisplayIn(state, statement);
   if (!definition || !(isDisplay(definition) || valueKindOf(definition) === "Call")) return;
-  const uses = index.collections.get(definition);
+  if (definition.kind !== "assignment" || definition.statement.targets.length > 1) return;
+  const { value } = definition.statement;
+  const uses = index.collections.get(value);
   if (uses) uses.push({ statement, name });
-  else index.collections.set(definition, [{ statement, name }]);
+  else index.collections.set(value, [{ statement, name }]);
 }

@@ -62,7 +62,7 @@ export class SemanticIndex {
   readonly unpacks = new Map<ast.Node, Unpack>();
   readonly casePatterns = new Map<ast.MatchCase, CasePattern>();
   readonly methodAttributes = new Map<Scope, AttributeAssignment[]>();
-  readonly collections = new Map<Definition, CollectionUse[]>();
+  readonly collections = new Map<ast.Expr, CollectionUse[]>();
   readonly uses = new Map<ast.Node, Use>();
   /** The state at each `**place` argument, for the keys that are known there. */
   readonly spreadStates = new Map<ast.Node, Slots>();
@@ -135,8 +135,8 @@ export class SemanticIndex {
   }
 
   /** The later loads in its scope from which an empty container can learn its element type. */
-  collectionUses(definition: Definition): readonly CollectionUse[] {
-    return this.collections.get(definition) ?? NONE;
+  collectionUses(value: ast.Expr): readonly CollectionUse[] {
+    return this.collections.get(value) ?? NONE;
   }
 
   /** The range is in an `if TYPE_CHECKING:` block, or the `else` of `if not TYPE_CHECKING:`. */

@@ -1,8 +1,6 @@
-import { type CollectionUse, semanticIndex } from "../../binding/index.js";
-import type { PythonFile } from "../../binding/python-file.js";
+import type { CollectionUse } from "../../binding/index.js";
 import { asCallables, solveTypeVars } from "../../calls/index.js";
 import { memberOf } from "../../members/index.js";
-import { query } from "../../query/query.js";
 import { isAssignableTo } from "../../relations/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { DIVERGENT, UNKNOWN } from "../../types/atoms.js";
@@ -24,20 +22,9 @@ interface MethodUse {
   readonly keywords: readonly ast.Keyword[];
 }
 
-const usesByValue: (file: PythonFile) => ReadonlyMap<ast.Expr, readonly CollectionUse[]> = query(
-  (file: PythonFile) => {
-    const byValue = new Map<ast.Expr, readonly CollectionUse[]>();
-    for (const [definition, uses] of semanticIndex(file).collections)
-      if (definition.kind === "assignment" && definition.statement.targets.length === 1)
-        byValue.set(definition.statement.value, uses);
-    return byValue;
-  },
-  { initial: () => new Map() },
-);
-
 /** Where the scope reads the variable that this expression is assigned to. */
 export function laterUsesOf(cx: Inference, value: ast.Expr): readonly CollectionUse[] {
-  return usesByValue(cx.file).get(value) ?? [];
+  return cx.index.collectionUses(value);
 }
 
 /**
