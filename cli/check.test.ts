@@ -16,6 +16,11 @@ test("diagnostics come in concise and in full form", () => {
   );
 });
 
+test("classes of one name are told apart by a path from the working directory", () => {
+  const code = "class Box: ...\nold = Box()\nclass Box: ...\nnew: Box = old\n";
+  expect(check({ "shop.py": code }).stdout).toContain("`shop.Box @ shop.py:1:7`");
+});
+
 test("flags beat the project's configuration", () => {
   const files = {
     "shop.py": WRONG,

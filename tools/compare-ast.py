@@ -31,7 +31,9 @@ def values(node):
             return [value if value != float("inf") else None]
         if type(value) is int:
             return [format(value, "x")]
-        return [value] if isinstance(value, (str, bool)) else []
+        if isinstance(value, str):
+            return [[ord(character) for character in value]]
+        return [value] if isinstance(value, bool) else []
     found = [getattr(node, field, None) for field in ("id", "attr", "arg", "name", "asname", "module")]
     found += [OPERATORS[type(op).__name__] for op in getattr(node, "ops", [node.op] if hasattr(node, "op") else [])]
     found += [type(node.ctx).__name__.lower()] if hasattr(node, "ctx") else []

@@ -56,6 +56,7 @@ function valuesOf(node: Node): unknown[] {
     case "ComplexLiteral":
       return [node.imaginary];
     case "StringLiteral":
+      return [node.codePoints ?? Array.from(node.value, (character) => character.codePointAt(0))];
     case "BytesLiteral":
     case "FloatLiteral":
     case "BooleanLiteral":

@@ -2,7 +2,12 @@ import { awaitOutcome } from "../calls/operations/index.js";
 import type * as ast from "../syntax/ast.js";
 import { UNKNOWN, UNSOLVED } from "../types/atoms.js";
 import { knownInstance, noneType } from "../types/known-classes.js";
-import { boolLiteral, bytesLiteral, intLiteral } from "../types/literals.js";
+import {
+  boolLiteral,
+  bytesLiteral,
+  INFERRED_LITERAL_STRING,
+  intLiteral,
+} from "../types/literals.js";
 import type { Type } from "../types/model.js";
 import { inferAttributeLoad } from "./attributes/index.js";
 import { inferCall } from "./calls/index.js";
@@ -88,7 +93,7 @@ function inferByKind(cx: Inference, expr: ast.Expr, expected: Type | undefined):
     case "Slice":
       return inferSlice(cx, expr);
     case "StringLiteral":
-      return stringType(expr.value);
+      return expr.codePoints ? INFERRED_LITERAL_STRING : stringType(expr.value);
     case "BytesLiteral":
       return bytesLiteral(expr.value);
     case "FString":

@@ -47,6 +47,8 @@ export interface ProgramSettings extends FileSettings {
   readonly typeshed?: string | undefined;
   /** A Python installation, a virtual environment or an interpreter, whose packages are searched. */
   readonly python?: string | undefined;
+  /** Paths within it are printed relative to it. */
+  readonly workingDirectory?: string | undefined;
   /** Adds notes on how each rule came to be enabled, and lists all search paths. */
   readonly verbose?: boolean | undefined;
   /** These settings were made from a script's metadata, so files' own blocks are not consulted. */

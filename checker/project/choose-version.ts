@@ -1,10 +1,18 @@
 import { ConfigurationError } from "../modules/configuration-error.js";
 import type { PythonEnvironment } from "../modules/python-environment.js";
 import type { ProgramSettings } from "../modules/settings.js";
-import { LATEST_PYTHON_VERSION, OLDEST_PYTHON_VERSION, parsePythonVersion, type PythonVersion } from "../text/python-version.js";
+import {
+  LATEST_PYTHON_VERSION,
+  OLDEST_PYTHON_VERSION,
+  parsePythonVersion,
+  type PythonVersion,
+} from "../text/python-version.js";
 import { locateKey, type Manifest, type OptionLayer } from "./configuration.js";
 
-type VersionSettings = Pick<ProgramSettings, "pythonVersion" | "pythonVersionSource" | "pythonVersionSpan">;
+type VersionSettings = Pick<
+  ProgramSettings,
+  "pythonVersion" | "pythonVersionSource" | "pythonVersionSpan"
+>;
 
 /** The version that is configured, else the oldest that the project supports, else the environment's. */
 export function choosePythonVersion(
@@ -16,7 +24,11 @@ export function choosePythonVersion(
     const pythonVersion = parsePythonVersion(options.environment?.["python-version"] ?? "");
     if (pythonVersion === undefined) continue;
     const pythonVersionSpan = source && locateKey(source, "python-version")?.value;
-    return { pythonVersion, pythonVersionSource: source ? "configuration" : "command-line", pythonVersionSpan };
+    return {
+      pythonVersion,
+      pythonVersionSource: source ? "configuration" : "command-line",
+      pythonVersionSpan,
+    };
   }
   if (requiresPython?.specifier.trim()) {
     const { specifier, source } = requiresPython;
@@ -27,7 +39,11 @@ export function choosePythonVersion(
         `${source.path}:${source.lineOf(pythonVersionSpan?.start ?? 0)}: \`requires-python\` value \`${specifier}\` has no lower bound; add one, or set \`environment.python-version\``,
       );
     }
-    return { pythonVersion: Math.max(oldest, OLDEST_PYTHON_VERSION), pythonVersionSource: "configuration", pythonVersionSpan };
+    return {
+      pythonVersion: Math.max(oldest, OLDEST_PYTHON_VERSION),
+      pythonVersionSource: "configuration",
+      pythonVersionSpan,
+    };
   }
   if (environment?.version !== undefined && environment.version >= OLDEST_PYTHON_VERSION) {
     return { pythonVersion: environment.version, pythonVersionSource: "environment" };

@@ -8,10 +8,21 @@ import { FILE_OPTION_SCHEMAS } from "../modules/options.js";
 import { ancestorsOf, joinPath } from "../modules/paths.js";
 import { SourceFile } from "../text/source-file.js";
 
-export const PYTHON_VERSIONS = ["3.7", "3.8", "3.9", "3.10", "3.11", "3.12", "3.13", "3.14", "3.15"] as const;
+export const PYTHON_VERSIONS = [
+  "3.7",
+  "3.8",
+  "3.9",
+  "3.10",
+  "3.11",
+  "3.12",
+  "3.13",
+  "3.14",
+  "3.15",
+] as const;
 
 const strings = v.array(v.string());
-const table = <Entries extends v.ObjectEntries>(entries: Entries) => v.partial(v.strictObject(entries)); // eslint-disable-line @typescript-eslint/explicit-function-return-type
+const table = <Entries extends v.ObjectEntries>(entries: Entries) =>
+  v.partial(v.strictObject(entries)); // eslint-disable-line @typescript-eslint/explicit-function-return-type
 
 const OPTIONS = table({
   ...FILE_OPTION_SCHEMAS,
@@ -35,7 +46,12 @@ const OPTIONS = table({
 
 const requiresPython = v.optional(v.string());
 const tool = v.optional(v.object({ ty: v.optional(OPTIONS) }));
-const PYPROJECT = v.object({ tool, project: v.optional(v.object({ name: v.optional(v.string()), "requires-python": requiresPython })) });
+const PYPROJECT = v.object({
+  tool,
+  project: v.optional(
+    v.object({ name: v.optional(v.string()), "requires-python": requiresPython }),
+  ),
+});
 const SCRIPT = v.object({ tool, "requires-python": requiresPython });
 
 /** The contents of a `ty.toml`. */
@@ -62,7 +78,11 @@ export function parseOptions(source: SourceFile): Options {
   return parseToml(OPTIONS, source);
 }
 
-export function readOptionsFile(fileSystem: FileSystem, path: string, directory: string): OptionLayer {
+export function readOptionsFile(
+  fileSystem: FileSystem,
+  path: string,
+  directory: string,
+): OptionLayer {
   const source = readSource(fileSystem, path);
   return { options: parseOptions(source), directory, source };
 }
@@ -73,7 +93,8 @@ export function findManifest(fileSystem: FileSystem, start: string): Manifest {
   for (const root of ancestorsOf(start)) {
     const manifest = readPyproject(fileSystem, root);
     const path = joinPath(root, "ty.toml");
-    if (fileSystem.kind(path) === "file") return { ...manifest, root, layer: readOptionsFile(fileSystem, path, root) };
+    if (fileSystem.kind(path) === "file")
+      return { ...manifest, root, layer: readOptionsFile(fileSystem, path, root) };
     if (manifest?.layer) return manifest;
     nearest ??= manifest;
   }
@@ -82,7 +103,10 @@ export function findManifest(fileSystem: FileSystem, start: string): Manifest {
 
 /** `metadata` is the TOML of the script's block, on the lines that it has in `script`. */
 export function scriptManifest(script: SourceFile, metadata: string, root: string): Manifest {
-  const { tool, "requires-python": specifier } = parseToml(SCRIPT, new SourceFile(script.path, metadata));
+  const { tool, "requires-python": specifier } = parseToml(
+    SCRIPT,
+    new SourceFile(script.path, metadata),
+  );
   return {
     root,
     layer: tool?.ty && { options: tool.ty, directory: root, source: script },
@@ -123,13 +147,21 @@ function readSource(fileSystem: FileSystem, path: string): SourceFile {
   }
 }
 
-function parseToml<Schema extends v.GenericSchema>(schema: Schema, source: SourceFile): v.InferOutput<Schema> {
+function parseToml<Schema extends v.GenericSchema>(
+  schema: Schema,
+  source: SourceFile,
+): v.InferOutput<Schema> {
   let data: unknown;
   try {
     data = parse(source.text);
   } catch (error) {
-    const { message, line, location } = error as Error & { line?: number; location?: { start: { line: number } } };
-    throw new ConfigurationError(`${source.path}:${location?.start.line ?? line ?? 1}: invalid TOML: ${message}`);
+    const { message, line, location } = error as Error & {
+      line?: number;
+      location?: { start: { line: number } };
+    };
+    throw new ConfigurationError(
+      `${source.path}:${location?.start.line ?? line ?? 1}: invalid TOML: ${message}`,
+    );
   }
   const result = v.safeParse(schema, data, { abortEarly: true });
   if (result.success) return result.output;

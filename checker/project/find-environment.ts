@@ -18,28 +18,44 @@ export function findEnvironment(
   const fromVariable = (name: string): PythonEnvironment | undefined => {
     const path = variables[name];
     if (!path) return undefined;
-    return readPythonEnvironment(fileSystem, resolvePath(workingDirectory, path), `\`${name}\` environment variable`);
+    return readPythonEnvironment(
+      fileSystem,
+      resolvePath(workingDirectory, path),
+      `\`${name}\` environment variable`,
+    );
   };
   const venv = projectRoot && joinPath(projectRoot, ".venv");
   return (
     fromVariable("VIRTUAL_ENV") ??
     (isBaseConda(variables) ? undefined : fromVariable("CONDA_PREFIX")) ??
-    (venv && fileSystem.kind(joinPath(venv, "pyvenv.cfg")) ? readIfUsable(fileSystem, venv) : undefined) ??
+    (venv && fileSystem.kind(joinPath(venv, "pyvenv.cfg"))
+      ? readIfUsable(fileSystem, venv)
+      : undefined) ??
     fromVariable("CONDA_PREFIX") ??
     environmentOnPath(fileSystem, variables.PATH ?? "", workingDirectory)
   );
 }
 
 /** Conda activates its base environment in every shell, so that says little about a project. */
-function isBaseConda({ CONDA_PREFIX: prefix = "", CONDA_DEFAULT_ENV: name, _CONDA_ROOT: root }: EnvironmentVariables): boolean {
+function isBaseConda({
+  CONDA_PREFIX: prefix = "",
+  CONDA_DEFAULT_ENV: name,
+  _CONDA_ROOT: root,
+}: EnvironmentVariables): boolean {
   if (root === prefix) return true;
   return (name === "base" || name === "root") && baseName(prefix) !== name;
 }
 
-function environmentOnPath(fileSystem: FileSystem, list: string, workingDirectory: string): PythonEnvironment | undefined {
+function environmentOnPath(
+  fileSystem: FileSystem,
+  list: string,
+  workingDirectory: string,
+): PythonEnvironment | undefined {
   const folders = list.split(list.includes(";") ? ";" : ":").filter(Boolean);
   const interpreter = ["python3", "python", "python.exe"]
-    .flatMap((name) => folders.map((folder) => resolvePath(workingDirectory, joinPath(folder, name))))
+    .flatMap((name) =>
+      folders.map((folder) => resolvePath(workingDirectory, joinPath(folder, name))),
+    )
     .find((path) => fileSystem.kind(path) === "file");
   return interpreter === undefined ? undefined : readIfUsable(fileSystem, interpreter);
 }

@@ -8,7 +8,8 @@ import { type Project, strongest } from "./project.js";
 const PYTHON_FILE = /\.(py|pyi|ipynb)$/;
 
 /** Folders of tools and environments. A `!` pattern in `exclude` brings one back. */
-const DEFAULT_EXCLUDES = `.bzr .direnv .eggs .git .git-rewrite .hg .mypy_cache .nox .pants.d .pytype .ruff_cache
+const DEFAULT_EXCLUDES =
+  `.bzr .direnv .eggs .git .git-rewrite .hg .mypy_cache .nox .pants.d .pytype .ruff_cache
   .svn .tox .venv __pypackages__ _build buck-out dist node_modules venv`.split(/\s+/);
 
 export interface FoundFiles {
@@ -26,22 +27,44 @@ interface IgnoreFile {
  * The files to check at or below `paths`, or in the whole project if there are none. A path that is
  * named is checked even if it is excluded, unless `forceExclude` is set.
  */
-export function findFiles(fileSystem: FileSystem, project: Project, paths: readonly string[], forceExclude = false): FoundFiles {
+export function findFiles(
+  fileSystem: FileSystem,
+  project: Project,
+  paths: readonly string[],
+  forceExclude = false,
+): FoundFiles {
   const { layers, root } = project;
   const globs = (key: "include" | "exclude"): PathGlob[] =>
     layers.flatMap(({ options, directory }) => compileGlobs(options.src?.[key] ?? [], directory));
-  const excludes = [...compileGlobs(DEFAULT_EXCLUDES.map((name) => `**/${name}/`), root), ...globs("exclude")];
-  const includes = layers.some(({ options }) => options.src?.include) ? globs("include") : undefined;
+  const excludes = [
+    ...compileGlobs(
+      DEFAULT_EXCLUDES.map((name) => `**/${name}/`),
+      root,
+    ),
+    ...globs("exclude"),
+  ];
+  const includes = layers.some(({ options }) => options.src?.include)
+    ? globs("include")
+    : undefined;
   const respectsIgnoreFiles = strongest(layers, ({ src }) => src?.["respect-ignore-files"]) ?? true;
   const excludesScripts = strongest(layers, ({ src }) => src?.["exclude-scripts"]) ?? false;
   const files = new Set<string>();
   const problems: FoundFiles["problems"] = [];
-  const ignoreFilesIn = (directory: string): IgnoreFile[] => (respectsIgnoreFiles ? readIgnoreFiles(fileSystem, directory) : []);
+  const ignoreFilesIn = (directory: string): IgnoreFile[] =>
+    respectsIgnoreFiles ? readIgnoreFiles(fileSystem, directory) : [];
 
-  function walk(directory: string, included: readonly PathGlob[] | undefined, outer: IgnoreFile[], realParents: string[]): void {
+  function walk(
+    directory: string,
+    included: readonly PathGlob[] | undefined,
+    outer: IgnoreFile[],
+    realParents: string[],
+  ): void {
     const realDirectory = fileSystem.realPath(directory);
     if (realParents.some((parent) => pathWithin(realDirectory, parent) !== undefined)) {
-      problems.push({ path: directory, message: `File system loop: this links back to \`${realDirectory}\`` });
+      problems.push({
+        path: directory,
+        message: `File system loop: this links back to \`${realDirectory}\``,
+      });
       return;
     }
     const problem = fileSystem.problemAt?.(directory);
@@ -50,14 +73,22 @@ export function findFiles(fileSystem: FileSystem, project: Project, paths: reado
     for (const name of fileSystem.readDirectory(directory)) {
       const path = joinPath(directory, name);
       const isDirectory = fileSystem.kind(path) === "directory";
-      const isCandidate = isDirectory || PYTHON_FILE.test(name) || included?.some(({ base }) => base === path);
-      if (!isCandidate || selects(excludes, path, isDirectory) || isIgnored(ignoreFiles, path, isDirectory)) continue;
+      const isCandidate =
+        isDirectory || PYTHON_FILE.test(name) || included?.some(({ base }) => base === path);
+      if (
+        !isCandidate ||
+        selects(excludes, path, isDirectory) ||
+        isIgnored(ignoreFiles, path, isDirectory)
+      )
+        continue;
       if (isDirectory) {
         if (!included || included.some(({ base }) => overlaps(base, path))) {
           walk(path, included, ignoreFiles, [...realParents, realDirectory]);
         }
       } else if (!included || selectsItOrParent(included, path)) {
-        const isSkipped = excludesScripts && scriptMetadataText(readOptionalText(fileSystem, path) ?? "") !== undefined;
+        const isSkipped =
+          excludesScripts &&
+          scriptMetadataText(readOptionalText(fileSystem, path) ?? "") !== undefined;
         if (!isSkipped) files.add(path);
       }
     }
@@ -72,8 +103,14 @@ export function findFiles(fileSystem: FileSystem, project: Project, paths: reado
     } else if (kind === "file") {
       files.add(path);
     } else {
-      const holdsIncludes = paths.length === 0 || includes?.some(({ base }) => overlaps(base, path));
-      walk(path, holdsIncludes ? includes : undefined, parentsInRepository(fileSystem, path).flatMap(ignoreFilesIn), []);
+      const holdsIncludes =
+        paths.length === 0 || includes?.some(({ base }) => overlaps(base, path));
+      walk(
+        path,
+        holdsIncludes ? includes : undefined,
+        parentsInRepository(fileSystem, path).flatMap(ignoreFilesIn),
+        [],
+      );
     }
   }
   return { files: [...files].sort(), problems };
@@ -99,7 +136,11 @@ function readIgnoreFiles(fileSystem: FileSystem, directory: string): IgnoreFile[
 }
 
 /** The nearest ignore file that mentions the path decides. */
-function isIgnored(ignoreFiles: readonly IgnoreFile[], path: string, isDirectory: boolean): boolean {
+function isIgnored(
+  ignoreFiles: readonly IgnoreFile[],
+  path: string,
+  isDirectory: boolean,
+): boolean {
   for (const { directory, rules } of ignoreFiles.toReversed()) {
     const relative = pathWithin(directory, path) ?? "";
     const parent = relative.slice(0, relative.lastIndexOf("/") + 1);

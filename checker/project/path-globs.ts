@@ -18,11 +18,14 @@ export function compileGlobs(patterns: readonly string[], directory: string): Pa
     const literalCount = firstWildcard < 0 ? parts.length : firstWildcard;
     const base = resolvePath(directory, parts.slice(0, literalCount).join("/"));
     const rest = parts.slice(literalCount).filter(Boolean).join("/");
-    const matchesRest = rest ? picomatch(rest, { dot: true, nobrace: true, noextglob: true }) : undefined;
+    const matchesRest = rest
+      ? picomatch(rest, { dot: true, nobrace: true, noextglob: true })
+      : undefined;
     // A leading `**` reaches files outside the project too.
     const isUnanchored = parts[0] === "**";
     const matches = (path: string, isDirectory: boolean): boolean => {
-      const relative = pathWithin(base, path) ?? (isUnanchored ? path.replace(/^\//, "") : undefined);
+      const relative =
+        pathWithin(base, path) ?? (isUnanchored ? path.replace(/^\//, "") : undefined);
       if (relative === undefined || (onlyDirectories && !isDirectory)) return false;
       return matchesRest ? matchesRest(relative) : relative === "";
     };
@@ -35,6 +38,12 @@ export function selects(globs: readonly PathGlob[], path: string, isDirectory: b
   return globs.findLast((glob) => glob.matches(path, isDirectory))?.negated === false;
 }
 
-export function selectsItOrParent(globs: readonly PathGlob[], path: string, isDirectory = false): boolean {
-  return ancestorsOf(path).some((ancestor, index) => selects(globs, ancestor, isDirectory || index > 0));
+export function selectsItOrParent(
+  globs: readonly PathGlob[],
+  path: string,
+  isDirectory = false,
+): boolean {
+  return ancestorsOf(path).some((ancestor, index) =>
+    selects(globs, ancestor, isDirectory || index > 0),
+  );
 }

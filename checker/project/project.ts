@@ -9,7 +9,15 @@ import { scriptMetadataText } from "../modules/script-metadata.js";
 import { DEFAULT_ANALYSIS, type FileSettings, type ProgramSettings } from "../modules/settings.js";
 import { SourceFile } from "../text/source-file.js";
 import { choosePythonVersion } from "./choose-version.js";
-import { findManifest, locateKey, type Manifest, type OptionLayer, type Options, readOptionsFile, scriptManifest } from "./configuration.js";
+import {
+  findManifest,
+  locateKey,
+  type Manifest,
+  type OptionLayer,
+  type Options,
+  readOptionsFile,
+  scriptManifest,
+} from "./configuration.js";
 import { type EnvironmentVariables, findEnvironment } from "./find-environment.js";
 import { compileGlobs, selectsItOrParent } from "./path-globs.js";
 
@@ -45,18 +53,26 @@ export function loadProject(fileSystem: FileSystem, request: ProjectRequest): Pr
   const manifest =
     configurationFile === undefined
       ? findManifest(fileSystem, projectDirectory)
-      : { root: projectDirectory, layer: readOptionsFile(fileSystem, configurationFile, projectDirectory) };
+      : {
+          root: projectDirectory,
+          layer: readOptionsFile(fileSystem, configurationFile, projectDirectory),
+        };
   return assemble(fileSystem, request, manifest, false);
 }
 
 /** The project of its own that a file with PEP 723 metadata is. */
-export function loadScript(fileSystem: FileSystem, request: ProjectRequest, path: string): Project | undefined {
+export function loadScript(
+  fileSystem: FileSystem,
+  request: ProjectRequest,
+  path: string,
+): Project | undefined {
   const text = readOptionalText(fileSystem, path) ?? "";
   const metadata = scriptMetadataText(text);
   if (metadata === undefined) return undefined;
   const manifest = scriptManifest(new SourceFile(path, text), metadata, parentOf(path) ?? path);
   const { configurationFile: file, workingDirectory } = request;
-  const layer = file === undefined ? manifest.layer : readOptionsFile(fileSystem, file, workingDirectory);
+  const layer =
+    file === undefined ? manifest.layer : readOptionsFile(fileSystem, file, workingDirectory);
   return assemble(fileSystem, request, { ...manifest, layer }, true);
 }
 
@@ -65,40 +81,62 @@ export function strongest<T>(
   layers: readonly OptionLayer[],
   pick: (options: Options, directory: string) => T | undefined,
 ): T | undefined {
-  return layers.map(({ options, directory }) => pick(options, directory)).findLast((value) => value !== undefined);
+  return layers
+    .map(({ options, directory }) => pick(options, directory))
+    .findLast((value) => value !== undefined);
 }
 
-function assemble(fileSystem: FileSystem, request: ProjectRequest, manifest: Manifest, isScript: boolean): Project {
+function assemble(
+  fileSystem: FileSystem,
+  request: ProjectRequest,
+  manifest: Manifest,
+  isScript: boolean,
+): Project {
   const { workingDirectory, userConfigurationFile: userFile, variables } = request;
   const { root } = manifest;
   const layers: OptionLayer[] = [
-    ...(userFile && fileSystem.kind(userFile) === "file" ? [readOptionsFile(fileSystem, userFile, root)] : []),
+    ...(userFile && fileSystem.kind(userFile) === "file"
+      ? [readOptionsFile(fileSystem, userFile, root)]
+      : []),
     ...(manifest.layer ? [manifest.layer] : []),
     ...request.commandLine.map((options) => ({ options, directory: workingDirectory })),
   ];
   const pathOption = (key: "python" | "typeshed"): string | undefined =>
-    strongest(layers, ({ environment }, directory) => environment?.[key] && resolvePath(directory, environment[key]));
-  const folders = (key: "root" | "extra-paths"): string[] =>
-    layers.toReversed().flatMap(({ options, directory }) =>
-      (options.environment?.[key] ?? []).map((path) => requireDirectory(fileSystem, resolvePath(directory, path), key)),
+    strongest(
+      layers,
+      ({ environment }, directory) =>
+        environment?.[key] && resolvePath(directory, environment[key]),
     );
+  const folders = (key: "root" | "extra-paths"): string[] =>
+    layers
+      .toReversed()
+      .flatMap(({ options, directory }) =>
+        (options.environment?.[key] ?? []).map((path) =>
+          requireDirectory(fileSystem, resolvePath(directory, path), key),
+        ),
+      );
   const python = pathOption("python");
   const environment = python
     ? readPythonEnvironment(fileSystem, python)
     : findEnvironment(fileSystem, variables, workingDirectory, isScript ? undefined : root);
   const hasRoots = isScript || layers.some(({ options }) => options.environment?.root);
-  const fileSettings = layers.reduce<FileSettings>((base, { options }) => applyOptions(base, options), {
-    rules: new Map(),
-    analysis: DEFAULT_ANALYSIS,
-  });
+  const fileSettings = layers.reduce<FileSettings>(
+    (base, { options }) => applyOptions(base, options),
+    {
+      rules: new Map(),
+      analysis: DEFAULT_ANALYSIS,
+    },
+  );
   const settings: ProgramSettings = {
     ...fileSettings,
     ...choosePythonVersion(layers, manifest, environment),
-    pythonPlatform: strongest(layers, (options) => options.environment?.["python-platform"]) ?? request.platform,
+    pythonPlatform:
+      strongest(layers, (options) => options.environment?.["python-platform"]) ?? request.platform,
     roots: hasRoots ? folders("root") : defaultRoots(fileSystem, manifest),
     extraPaths: [...folders("extra-paths"), ...pythonPathFolders(fileSystem, request)],
     typeshed: pathOption("typeshed"),
     python: python ?? environment?.prefix,
+    workingDirectory,
     verbose: request.verbose,
     isScript,
     overrides: overridesOf(layers, fileSettings),
@@ -110,7 +148,10 @@ function applyOptions(base: FileSettings, { rules, analysis }: Options): FileSet
   return { rules: applyRules(base.rules, rules), analysis: applyAnalysis(base.analysis, analysis) };
 }
 
-function overridesOf(layers: readonly OptionLayer[], base: FileSettings): ProgramSettings["overrides"] {
+function overridesOf(
+  layers: readonly OptionLayer[],
+  base: FileSettings,
+): ProgramSettings["overrides"] {
   const overrides = layers.flatMap(({ options, directory }) =>
     (options.overrides ?? []).map((override) => ({
       override,
@@ -120,7 +161,10 @@ function overridesOf(layers: readonly OptionLayer[], base: FileSettings): Progra
   );
   return (path) =>
     overrides
-      .filter(({ include, exclude }) => (!include || selectsItOrParent(include, path)) && !selectsItOrParent(exclude, path))
+      .filter(
+        ({ include, exclude }) =>
+          (!include || selectsItOrParent(include, path)) && !selectsItOrParent(exclude, path),
+      )
       .reduce((settings, { override }) => applyOptions(settings, override), base);
 }
 
@@ -130,12 +174,17 @@ function defaultRoots(fileSystem: FileSystem, { root, name }: Manifest): string[
   const nested = name !== undefined && has(`${name}/${name}`) ? [name] : [];
   const folders = ["src", ...nested, "python"].filter(
     (folder) =>
-      fileSystem.kind(joinPath(root, folder)) === "directory" && !has(`${folder}/__init__.py`) && !has(`${folder}/__init__.pyi`),
+      fileSystem.kind(joinPath(root, folder)) === "directory" &&
+      !has(`${folder}/__init__.py`) &&
+      !has(`${folder}/__init__.pyi`),
   );
   return [...folders.map((folder) => joinPath(root, folder)), root];
 }
 
-function pythonPathFolders(fileSystem: FileSystem, { variables, platform, workingDirectory }: ProjectRequest): string[] {
+function pythonPathFolders(
+  fileSystem: FileSystem,
+  { variables, platform, workingDirectory }: ProjectRequest,
+): string[] {
   return (variables.PYTHONPATH ?? "")
     .split(platform === "win32" ? ";" : ":")
     .filter(Boolean)
@@ -145,15 +194,23 @@ function pythonPathFolders(fileSystem: FileSystem, { variables, platform, workin
 
 function requireDirectory(fileSystem: FileSystem, path: string, setting: string): string {
   if (fileSystem.kind(path) === "directory") return path;
-  throw new ConfigurationError(`Invalid \`${setting}\` setting: ${path} does not point to a directory`);
+  throw new ConfigurationError(
+    `Invalid \`${setting}\` setting: ${path} does not point to a directory`,
+  );
 }
 
 function unknownRules({ options, source }: OptionLayer): Diagnostic[] {
-  const names = [options, ...(options.overrides ?? [])].flatMap(({ rules }) => Object.keys(rules ?? {}));
+  const names = [options, ...(options.overrides ?? [])].flatMap(({ rules }) =>
+    Object.keys(rules ?? {}),
+  );
   return [...new Set(names)]
     .filter((name) => name !== "all" && !isRuleName(name))
     .map((name) => {
-      const span = (source && locateKey(source, name)?.key) ?? { file: new SourceFile("", ""), start: 0, end: 0 };
+      const span = (source && locateKey(source, name)?.key) ?? {
+        file: new SourceFile("", ""),
+        start: 0,
+        end: 0,
+      };
       const warning = new Diagnostic("unknown-rule", span, unknownRuleMessage(name));
       warning.severity = "warning";
       return warning;

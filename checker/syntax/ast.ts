@@ -379,6 +379,8 @@ export interface Slice extends NodeOf<"Slice"> {
 export interface StringLiteral extends NodeOf<"StringLiteral"> {
   readonly value: string;
   readonly parts: readonly TextRange[];
+  /** The exact text, where `value` cannot hold it: two surrogates in a row. */
+  readonly codePoints?: readonly number[] | undefined;
 }
 /** `value` has one character for each byte. */
 export interface BytesLiteral extends NodeOf<"BytesLiteral"> {

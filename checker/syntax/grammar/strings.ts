@@ -2,6 +2,7 @@ import type { TextRange } from "../../text/range.js";
 import type { Expr, Interpolation, StringElement } from "../ast.js";
 import { decodeString } from "../lexer/escapes.js";
 import { interpolatedStringName } from "../lexer/strings.js";
+import { codePointsIfUnlike } from "../lexer/surrogates.js";
 import { StringFlag } from "../lexer/tokens.js";
 import type { Cursor } from "./cursor.js";
 import { Allow, parseExpressionList } from "./expressions.js";
@@ -39,7 +40,10 @@ export function parseStrings(cursor: Cursor): Expr {
     return { kind: "FString", id, start, end, elements };
   const value = typeof elements[0] === "string" ? elements[0] : "";
   if (commonFlags & StringFlag.Bytes) return { kind: "BytesLiteral", id, start, end, value };
-  return { kind: "StringLiteral", id, start, end, value, parts };
+  const codePoints = codePointsIfUnlike(value, () =>
+    parts.map((part) => cursor.text.slice(part.start, part.end)),
+  );
+  return { kind: "StringLiteral", id, start, end, value, parts, codePoints };
 }
 
 function appendText(elements: StringElement[], text: string): void {

@@ -1,5 +1,7 @@
 import type { Definition } from "../../binding/definition.js";
 import type { Scope } from "../../binding/scope.js";
+import { pathWithin } from "../../modules/paths.js";
+import { activeProgram } from "../../modules/program.js";
 import type { ClassLiteral } from "../model.js";
 import { classNameRange, definitionSpan } from "../spans.js";
 
@@ -37,7 +39,8 @@ function locationOf(named: Named): string {
   const { line, column } = source.positionOf(
     (isClass(named) ? classNameRange(named) : definitionSpan(named)).start,
   );
-  return `${source.path.replace(/^\//, "")}:${line}:${column}`;
+  const { workingDirectory = "/" } = activeProgram().settings;
+  return `${pathWithin(workingDirectory, source.path) ?? source.path}:${line}:${column}`;
 }
 
 /** Gives each class the shortest name that tells it from the others in one message. */
