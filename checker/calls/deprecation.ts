@@ -53,7 +53,7 @@ function deprecatedOverloadOf({ signature: { definition } }: Binding): FunctionT
 
 function deprecatedFunctionsOf(outcome: Outcome, isImplicit: boolean): readonly FunctionType[] {
   if (outcome.kind === "composite") {
- const isConstructor = outcome.callee.kind === "constructor";
+    const isConstructor = outcome.callee.kind === "constructor";
     const found = outcome.parts.map((part) =>
       deprecatedFunctionsOf(part, isImplicit || isConstructor),
     );
@@ -69,7 +69,8 @@ function deprecatedFunctionsOf(outcome: Outcome, isImplicit: boolean): readonly 
   if (fn.deprecation && !(fn.decorators & Decorated.Overload)) return isNamedByCall ? [] : [fn];
   if (
     callee.signatures.length === 1 ||
-    (resolution.returnType === UNKNOWN && resolution.bindings.length > 1) || !resolution.bindings.some(deprecatedOverloadOf)
+    (resolution.returnType === UNKNOWN && resolution.bindings.length > 1) ||
+    !resolution.bindings.some(deprecatedOverloadOf)
   )
     return [];
   return [

@@ -122,7 +122,9 @@ export function bindingsOf(outcome: Outcome): readonly Binding[] {
     const { failed, bindings } = outcome.resolution;
     return failed ? [failed] : bindings;
   }
-  return outcome.parts.length === 1 ? bindingsOf(outcome.parts[0]) : outcome.parts.flatMap(bindingsOf);
+  return outcome.parts.length === 1
+    ? bindingsOf(outcome.parts[0])
+    : outcome.parts.flatMap(bindingsOf);
 }
 
 /** `Any` and `Never` do not count, as the typing specification says; `Unknown` might be one. */

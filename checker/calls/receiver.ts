@@ -177,6 +177,8 @@ export function openBoundSignatures(fn: FunctionType, receiver: Type): readonly 
     if (!found) return withoutFirstParameter(withReceiverSolved(each, receiver, false));
     const open = withoutFirstParameter(each);
     const used = collectTypeVars(open.returnType, ...open.parameters.map((param) => param.type));
-    return used.includes(found.variable) && !isSelf(found.variable) ? open : bindOne(each, receiver);
+    return used.includes(found.variable) && !isSelf(found.variable)
+      ? open
+      : bindOne(each, receiver);
   });
 }

@@ -59,7 +59,13 @@ export function functionType(definition: Definition, parts: FunctionParts = {}):
 
 export function updateFunction(fn: FunctionType, changes: FunctionParts): FunctionType {
   const { decorators, deprecation, transform, mappedSignatures } = fn;
-  return functionType(fn.definition, { decorators, deprecation, transform, mappedSignatures, ...changes });
+  return functionType(fn.definition, {
+    decorators,
+    deprecation,
+    transform,
+    mappedSignatures,
+    ...changes,
+  });
 }
 
 /** The overloads if there are any, or else the one signature. */

@@ -35,7 +35,8 @@ export function mergeContexts(
   first: GenericContext | undefined,
   second: GenericContext | undefined,
 ): GenericContext | undefined {
-  return first && second && first !== second ? genericContext([...first.variables, ...second.variables])
+  return first && second && first !== second
+    ? genericContext([...first.variables, ...second.variables])
     : (first ?? second);
 }
 

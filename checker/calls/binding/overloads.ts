@@ -79,7 +79,7 @@ export function resolveOverloads(
   const expanded = resolveExpanded(signatures, args, expected);
   if (expanded.bindings.length > 0 || !args.some((arg) => arg.infer)) return expanded;
   // An argument may have the alternatives that the overloads want only under a parameter's type.
-  
+
   const guided = args.map((arg) => {
     const type = typeOfArgument(arg, failures[0].contextOf(arg));
     return type.kind === "union" && type !== typeOfArgument(arg)

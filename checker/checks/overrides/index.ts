@@ -5,7 +5,12 @@ import type { Reporter } from "../../types/inference-context.js";
 import type { ClassLiteral, ClassStatement } from "../../types/model.js";
 import { checkFinalClassIsConcrete } from "./abstract.js";
 import { checkAttributeOverride, checkFinalVariable } from "./attributes.js";
-import { checkAbstractAndFinal, checkExplicitOverride, checkFinalMethod, checkMissingOverride } from "./decorators.js";
+import {
+  checkAbstractAndFinal,
+  checkExplicitOverride,
+  checkFinalMethod,
+  checkMissingOverride,
+} from "./decorators.js";
 import { checkInheritedMethods, checkMethodOverride, isPrivateName } from "./liskov.js";
 import { inheritedMembers, memberIn } from "./member.js";
 

@@ -25,10 +25,13 @@ export function memberIn(owner: ClassType, name: string): Member | undefined {
   const cls = originOf(owner);
   const { origin } = cls;
   const place = origin.kind === "statement" ? origin.body.places.get(name) : undefined;
-  const definitions = origin.kind === "statement" && place?.isLocal ? reachableDefinitions(origin.body, name) : [];
+  const definitions =
+    origin.kind === "statement" && place?.isLocal ? reachableDefinitions(origin.body, name) : [];
   let lookup = ownClassMember(owner, name);
   if (!lookup.type && definitions.length > 0) lookup = ownInstanceMember(owner, name);
-  return lookup.type || definitions.length > 0 ? { name, owner, cls, definitions, lookup } : undefined;
+  return lookup.type || definitions.length > 0
+    ? { name, owner, cls, definitions, lookup }
+    : undefined;
 }
 
 /** The definitions of a name in the bases of a class, nearest first. */
@@ -39,7 +42,9 @@ export function inheritedMembers(cls: ClassLiteral, name: string): Member[] {
 }
 
 export function functionsOf({ definitions }: Member): FunctionType[] {
-  return definitions.flatMap((each) => (each.kind === "function" ? [undecoratedFunction(each)] : []));
+  return definitions.flatMap((each) =>
+    each.kind === "function" ? [undecoratedFunction(each)] : [],
+  );
 }
 
 export function hasDecorator(fn: FunctionType, decorator: keyof typeof Decorated): boolean {
@@ -63,5 +68,7 @@ export function decoratorSpan(fn: FunctionType, known: string): Span | undefined
 
 /** The base's name, with its module where it is also the name of the class being checked. */
 export function baseNameFor(cls: ClassLiteral, base: ClassLiteral): string {
-  return cls.name === base.name && base.file.moduleName ? `${base.file.moduleName}.${base.name}` : base.name;
+  return cls.name === base.name && base.file.moduleName
+    ? `${base.file.moduleName}.${base.name}`
+    : base.name;
 }

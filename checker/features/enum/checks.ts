@@ -62,7 +62,10 @@ function checkValue(
     if (
       hook?.kind !== "function" ||
       shape?.variable ||
-      !callType(hook, [receiver, ...(shape?.prefix ?? [value])].map((type) => argument(type))).error
+      !callType(
+        hook,
+        [receiver, ...(shape?.prefix ?? [value])].map((type) => argument(type)),
+      ).error
     )
       continue;
     reporter

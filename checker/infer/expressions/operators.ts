@@ -1,9 +1,5 @@
 import { checkDeprecatedCall } from "../../calls/index.js";
-import {
-  binaryOperation,
-  checkTruthiness,
-  unaryOperation,
-} from "../../calls/operations/index.js";
+import { binaryOperation, checkTruthiness, unaryOperation } from "../../calls/operations/index.js";
 import { inferTypedDictMerge } from "../../features/index.js";
 import type * as ast from "../../syntax/ast.js";
 import { NEVER, negateTruthiness, UNKNOWN } from "../../types/atoms.js";

@@ -69,4 +69,3 @@ export function augmentsOwnDefault(cls: ClassType, name: string): boolean {
     hasValueInBody(origin.body, name)
   );
 }
-
