@@ -64,7 +64,7 @@ export function bindAssign(binder: Binder, statement: ast.Assign): void {
     bindTarget(binder, target, spread, (place, node, unpack) => {
       const details = { statement, standalone, unpack };
       const definition = binder.define("assignment", place, node, details);
-      if (saved) saveCondition(definition, saved);
+      if (saved) saveCondition(binder, definition, saved);
       if (!unpack && targets.length === 1) bindDictKeys(binder, place, value, definition);
       return definition;
     });
@@ -78,7 +78,7 @@ export function bindAnnAssign(binder: Binder, statement: ast.AnnAssign): void {
   const saved = value && target.kind === "Name" ? stateForSaving(binder, value) : undefined;
   bindTarget(binder, target, undefined, (place, node) => {
     const definition = binder.define("annotated-assignment", place, node, { statement });
-    if (saved) saveCondition(definition, saved);
+    if (saved) saveCondition(binder, definition, saved);
     if (value) bindDictKeys(binder, place, value, definition);
     return definition;
   });

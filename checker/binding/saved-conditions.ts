@@ -8,12 +8,10 @@ import type { Place } from "./place.js";
 import { originOf, soleDefinition } from "./place-state.js";
 import { bindingsIn, type Slots } from "./flow-state.js";
 
-interface Saved {
+export interface Saved {
   readonly value: ast.Expr;
   readonly slots: Slots;
 }
-
-const savedBy = new WeakMap<Definition, Saved>();
 
 function looksLikeCondition(value: ast.Expr): boolean {
   switch (value.kind) {
@@ -38,8 +36,8 @@ export function stateForSaving(binder: Binder, value: ast.Expr): Saved | undefin
   return isWanted ? { value, slots: binder.flow.snapshot().slots } : undefined;
 }
 
-export function saveCondition(definition: Definition, saved: Saved): void {
-  savedBy.set(definition, saved);
+export function saveCondition(binder: Binder, definition: Definition, saved: Saved): void {
+  binder.index.savedBy.set(definition, saved);
 }
 
 /** Records the names in `test` that still stand for their condition, and gives what those narrow. */
@@ -52,7 +50,7 @@ export function resolveSavedConditions(binder: Binder, test: ast.Expr): Place[] 
     return resolveSavedConditions(binder, test.arguments.args[0]);
   const use = test.kind === "Name" ? binder.index.uses.get(test) : undefined;
   const definition = use && soleDefinition(use.state);
-  const saved = definition && savedBy.get(definition);
+  const saved = definition && binder.index.savedBy.get(definition);
   if (!saved) return [];
 
   const { value, slots } = saved;

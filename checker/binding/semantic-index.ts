@@ -16,6 +16,7 @@ import { groupByName } from "./group-by-name.js";
 import type { Place } from "./place.js";
 import type { PlaceState } from "./place-state.js";
 import type { PythonFile } from "./python-file.js";
+import type { Saved } from "./saved-conditions.js";
 import { Scope, type ScopeNode } from "./scope.js";
 
 /** A binding or declaration of `self.name`, where `self` is a method's first parameter. */
@@ -66,6 +67,8 @@ export class SemanticIndex {
   readonly uses = new Map<ast.Node, Use>();
   /** The state at each `**place` argument, for the keys that are known there. */
   readonly spreadStates = new Map<ast.Node, Slots>();
+  /** The condition that an assignment holds, with the state before it. */
+  readonly savedBy = new Map<Definition, Saved>();
   /** For a name in a test, the condition that it was assigned, if that still holds. */
   readonly savedConditions = new Map<ast.Node, StandaloneExpression>();
   readonly guardedRanges: GuardedRange[] = [];
