@@ -2,12 +2,7 @@ import { awaitOutcome } from "../calls/operations/index.js";
 import type * as ast from "../syntax/ast.js";
 import { UNKNOWN, UNSOLVED } from "../types/atoms.js";
 import { knownInstance, noneType } from "../types/known-classes.js";
-import {
-  boolLiteral,
-  bytesLiteral,
-  INFERRED_LITERAL_STRING,
-  intLiteral,
-} from "../types/literals.js";
+import { boolLiteral, bytesLiteral, intLiteral } from "../types/literals.js";
 import type { Type } from "../types/model.js";
 import { inferAttributeLoad } from "./attributes/index.js";
 import { inferCall } from "./calls/index.js";
@@ -26,7 +21,7 @@ import {
 import { inferLambda } from "./expressions/lambda.js";
 import { inferNamed } from "./expressions/named.js";
 import { inferBinOp, inferUnaryOp } from "./expressions/operators.js";
-import { inferFString, inferTString, stringType } from "./expressions/strings.js";
+import { inferFString, inferStringLiteral, inferTString } from "./expressions/strings.js";
 import { inferSlice, inferSubscriptLoad } from "./expressions/subscripts.js";
 import { inferTuple } from "./expressions/tuples.js";
 import { inferYield, inferYieldFrom } from "./expressions/yields.js";
@@ -93,7 +88,7 @@ function inferByKind(cx: Inference, expr: ast.Expr, expected: Type | undefined):
     case "Slice":
       return inferSlice(cx, expr);
     case "StringLiteral":
-      return expr.codePoints ? INFERRED_LITERAL_STRING : stringType(expr.value);
+      return inferStringLiteral(expr);
     case "BytesLiteral":
       return bytesLiteral(expr.value);
     case "FString":

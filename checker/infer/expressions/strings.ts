@@ -8,8 +8,16 @@ import { INFERRED_LITERAL_STRING, LITERAL_STRING, strLiteral } from "../../types
 import type { Type } from "../../types/model.js";
 import type { Inference } from "../context.js";
 
-export function stringType(value: string): Type {
+function stringType(value: string): Type {
   return value.length <= MAX_STRING_LENGTH ? strLiteral(value) : INFERRED_LITERAL_STRING;
+}
+
+/** Surrogates that a JavaScript string would join each become U+FFFD, as ty prints them. */
+export function inferStringLiteral({ value, codePoints }: ast.StringLiteral): Type {
+  const characters = codePoints?.map((code) =>
+    code >= 0xd800 && code <= 0xdfff ? "\ufffd" : String.fromCodePoint(code),
+  );
+  return stringType(characters?.join("") ?? value);
 }
 
 /** What `str()` gives for a literal. */
