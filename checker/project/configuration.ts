@@ -21,8 +21,9 @@ export const PYTHON_VERSIONS = [
 ] as const;
 
 const strings = v.array(v.string());
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the schema is the type
 const table = <Entries extends v.ObjectEntries>(entries: Entries) =>
-  v.partial(v.strictObject(entries)); // eslint-disable-line @typescript-eslint/explicit-function-return-type
+  v.partial(v.strictObject(entries));
 
 const OPTIONS = table({
   ...FILE_OPTION_SCHEMAS,
