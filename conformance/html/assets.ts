@@ -24,7 +24,7 @@ small, .faint { color: var(--faint); font-weight: normal; }
   align-items: center; padding: .6rem 0; background: var(--page); }
 #filter { flex: 1 1 12rem; padding: .45rem .7rem; font: inherit; color: inherit;
   background: var(--panel); border: 1px solid var(--rule); border-radius: 6px; }
-.cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(8.7rem, 1fr)); gap: .6rem; }
+.cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(10.5rem, 1fr)); gap: .6rem; }
 .card { padding: .7rem .9rem; background: var(--panel); border-radius: 8px; }
 .card b { display: block; font-size: 1.5rem; }
 .card small { display: block; }
