@@ -65,5 +65,7 @@ export function registerCheck(program: Command): void {
   command.action(async (paths: string[], flags: Omit<CheckFlags, "rules">) => {
     const { runCheck } = await import("./check/run-check.js");
     process.exitCode = await runCheck(paths, { ...flags, rules });
+    // Once all is written, Node need not take the heap apart.
+    process.once("beforeExit", () => process.exit());
   });
 }

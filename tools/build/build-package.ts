@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { buildLibraries, buildPrograms } from "./bundles.js";
 import { buildLicences } from "./licences.js";
 import { buildStubs } from "./stubs.js";
+import { trimCompiledCode } from "./warm-up.js";
 
 export const ROOT = join(import.meta.dirname, "../..");
 export const DIST = join(ROOT, "dist");
@@ -17,6 +18,7 @@ export async function buildPackage(): Promise<void> {
   buildStubs(ROOT, DIST);
   const [bundledFiles] = await bundling;
   buildLicences(ROOT, DIST, bundledFiles);
+  trimCompiledCode(DIST);
 }
 
 /** As Vitest's `globalSetup`: tests start workers from `dist/`, and read the stubs there. */

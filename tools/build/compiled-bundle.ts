@@ -42,6 +42,11 @@ export function writeCompiledCode(path: string, setV8Flags: (flags: string) => v
     // V8 accepts compiled code only under the flags that it was saved with.
     setV8Flags("--lazy");
   }
+  saveCompiledCode(path, script);
+}
+
+/** Saves the functions of `script` that are compiled by now. */
+export function saveCompiledCode(path: string, script: Script): void {
   // Another process may be reading it.
   const draft = `${path}.${process.pid}.tmp`;
   writeFileSync(draft, script.createCachedData());

@@ -6,16 +6,19 @@ import { accessSync, constants, existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import type { Script } from "node:vm";
 import {
   type Bundle,
   type BundleHost,
   compileBundle,
   compiledCodePath,
+  saveCompiledCode,
   writeCompiledCode,
 } from "./compiled-bundle.js";
 
 const requireModule = createRequire(__filename);
 const imported = new Map<string, unknown>();
+const scripts = new Map<string, Script>();
 const loaded = new Map<string, unknown>();
 
 const host: BundleHost = {
@@ -51,9 +54,15 @@ function readBundle(path: string): Bundle {
   }
   const codePath = compiledCodePath(path);
   const script = compileBundle(path, existsSync(codePath) ? readFileSync(codePath) : undefined);
+  scripts.set(path, script);
   const module = {} as { exports: Bundle };
   (script.runInThisContext() as (module: object) => void)(module);
   return module.exports;
+}
+
+/** For the build: saves the code that this run has needed. */
+export function saveUsedCode(): void {
+  for (const [path, script] of scripts) saveCompiledCode(path, script);
 }
 
 /** A package that was packed with another Node compiles itself on first use, if it may write. */
