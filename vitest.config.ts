@@ -9,6 +9,8 @@ export default defineConfig({
         test: {
           name: "code",
           include: ["**/*.test.{ts,tsx}"],
+          // Code at the nesting limit barely fits the default stack. The commands use deeper ones.
+          execArgv: ["--stack-size=3000"],
           testTimeout: 120_000,
           hookTimeout: 120_000,
         },

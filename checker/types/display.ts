@@ -35,11 +35,6 @@ export function showSignature(signature: Signature): string {
   return printAll(true, (printer) => [printer.signature(signature)])[0];
 }
 
-/** `(x: T)`. */
-export function showParameters(signature: Signature): string {
-  return printAll(true, (printer) => [printer.parameters(signature)])[0];
-}
-
 /** The bare names of classes in one message, qualified where they would clash. */
 export function classNamesTogether(classes: readonly ClassLiteral[]): string[] {
   return printAll(true, (printer) => classes.map((cls) => printer.className(cls)));

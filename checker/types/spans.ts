@@ -28,8 +28,3 @@ export function functionSignatureSpan(definition: Definition): Span {
   const { name, parameters, returns } = definition.node as ast.FunctionDef;
   return spanOf(definition.file.source, { start: name.start, end: (returns ?? parameters).end });
 }
-
-/** The whole parameter, with its annotation and default. */
-export function parameterSpan(parameter: Definition): Span {
-  return spanOf(parameter.file.source, parameter.node);
-}

@@ -179,13 +179,6 @@ export function specialize(type: Type, spec: Specialization | undefined): Type {
   return spec && type.flags & (Holds.TypeVar | Holds.Lazy) ? specialized(type, spec) : type;
 }
 
-export function specializeSignatures(
-  signatures: readonly Signature[],
-  spec: Specialization | undefined,
-): readonly Signature[] {
-  return spec ? mapSignatures(signatures, substituterFor(spec)) : signatures;
-}
-
 /** Replaces `Self`: that of `binder` if one is given, and otherwise any. */
 export function bindSelf(type: Type, selfType: Type, binder?: Definition): Type {
   if (!(type.flags & Holds.Self)) return type;

@@ -40,13 +40,14 @@ export class CheckerThread {
       "message",
       ifCurrent((message: CheckOutcome | "ready") => this.receive(message)),
     );
-    worker.on(
-      "error",
-      ifCurrent((error: Error) => this.abandon(`The checker's thread died: ${error.message}`)),
-    );
+    // An error can overtake earlier answers. They have all arrived by the exit.
+    let death: string | undefined;
+    worker.on("error", (error: Error) => (death = `The checker's thread died: ${error.message}`));
     worker.on(
       "exit",
-      ifCurrent((code: number) => this.abandon(`The checker's thread exited with code ${code}.`)),
+      ifCurrent((code: number) =>
+        this.abandon(death ?? `The checker's thread exited with code ${code}.`),
+      ),
     );
     worker.unref();
     this.isReady = false;
